@@ -1,0 +1,7 @@
+"""Array types shared by the numerical code."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]

@@ -1,0 +1,23 @@
+"""The models that ship with Napas."""
+
+from functools import cache
+
+import resources
+from core.errors import unknown
+from core.model.model import Model
+from core.model.model_file import parse_model
+from core.text import Text
+
+
+@cache
+def builtin_models() -> tuple[Model, ...]:
+    """In the order of their file names; the first is the example shown at launch."""
+    files = sorted((resources.FOLDER / "models").glob("*.toml"))
+    return tuple(parse_model(file.read_text(encoding="utf-8")) for file in files)
+
+
+def builtin_model(model_id: str) -> Model:
+    for model in builtin_models():
+        if model.id == model_id:
+            return model
+    raise unknown(Text.same("model"), model_id, (model.id for model in builtin_models()))

@@ -1,0 +1,79 @@
+"""A named number a user can change, with the rules for what it may be."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from core import limits
+from core.errors import refuse
+from core.text import Language, Text, format_number
+from core.typed_numbers import read_number
+
+Kind = Literal["number", "rate", "share", "headcount"]
+KINDS: tuple[Kind, ...] = ("number", "rate", "share", "headcount")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity:
+    """A parameter, a starting value or a run setting. `slider` is a suggestion, not a bound."""
+
+    name: str
+    default: float
+    label: Text
+    symbol: str = ""
+    description: Text = Text()
+    source: Text = Text()
+    unit: Text = Text()
+    kind: Kind = "number"
+    minimum: float = 0.0
+    maximum: float = limits.LARGEST_VALUE
+    slider: tuple[float, float] | None = None
+
+    def read(self, typed: str) -> float:
+        """The value a person means by `typed`, if it is a possible one."""
+        return self.check(
+            read_number(typed, whole=self.kind == "headcount", share=self.kind == "share")
+        )
+
+    def show(self, value: float, language: Language) -> str:
+        """`value` as text that `read` understands the same way."""
+        short_enough = float(f"{value:.10g}") == value
+        text = format_number(value, language, 10 if short_enough else 6)
+        # 2.656 children would read back as 2656; a fourth decimal removes the doubt.
+        misread = self.kind == "headcount" and read_number(text, whole=True) != read_number(text)
+        return text + "0" if misread else text
+
+    def check(self, value: float) -> float:
+        if self.minimum <= value <= self.maximum:
+            return float(value)
+        raise refuse(
+            "{name} cannot be {value}. {rule}",
+            "{name} tidak boleh bernilai {value}. {rule}",
+            name=self.name,
+            value=Text(format_number(value, "en", 12), format_number(value, "id", 12)),
+            rule=self._rule_broken_by(value).format(low=self.minimum, high=self.maximum),
+        )
+
+    def _rule_broken_by(self, value: float) -> Text:
+        if not math.isfinite(value):
+            return Text("Use a finite number.", "Gunakan angka yang berhingga.")
+        if self.kind == "share" and (self.minimum, self.maximum) == (0, 1):
+            return Text(
+                "A share lies between 0 and 1: write 0.3 or 30%.",
+                "Proporsi harus antara 0 dan 1: tulis 0,3 atau 30%.",
+            )
+        if value > self.maximum:
+            return Text("The limit is {high}; use that or less.", "Batasnya {high}; kecilkan.")
+        if self.minimum == 0:
+            return Text(
+                "It cannot be negative; use 0 or more.",
+                "Nilainya tidak boleh negatif; gunakan 0 atau lebih.",
+            )
+        return Text("Use {low} or more.", "Gunakan {low} atau lebih.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Compartment(Quantity):
+    """A group of people; the quantity is its starting value."""
+
+    infected: bool = False

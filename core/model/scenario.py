@@ -1,0 +1,133 @@
+"""A Scenario: a model with every value needed to run it and to draw it again."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from core.errors import refuse, unknown
+from core.model.model import Layout, Model
+from core.model.run_settings import POINTS, STEP, UNTIL
+from core.text import Text
+
+Method = Literal["lsoda", "rk4"]
+METHODS: tuple[Method, ...] = ("lsoda", "rk4")
+
+
+@dataclass(frozen=True)
+class Intervention:
+    """`parameter` takes `value` from `start` until `end`, or for good."""
+
+    parameter: str
+    value: float
+    start: float = 0.0
+    end: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.start < 0 or (self.end is not None and self.end <= self.start):
+            raise refuse(
+                "An intervention starts at time 0 or later and ends after it starts. Correct "
+                '"start" or "end".',
+                "Intervensi dimulai pada waktu 0 atau sesudahnya dan berakhir setelah dimulai. "
+                'Perbaiki "start" atau "end".',
+            )
+
+    def is_active(self, time: float) -> bool:
+        return self.start <= time and (self.end is None or time < self.end)
+
+
+@dataclass(frozen=True)
+class View:
+    """How the curves are drawn. It never changes a number."""
+
+    layout: Layout = "together"
+    log_scale: bool = False
+    equilibrium_lines: bool = False
+    hidden: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Immutable and always valid. Start with `of`, then derive others with the `with_` methods."""
+
+    model: Model
+    preset: str
+    parameters: Mapping[str, float]
+    initial: Mapping[str, float]
+    until: float
+    points: int = int(POINTS.default)
+    method: Method = "lsoda"
+    step: float = STEP.default
+    interventions: tuple[Intervention, ...] = ()
+    view: View = View()
+
+    def __post_init__(self) -> None:
+        for parameter in self.model.parameters:
+            parameter.check(self.parameters[parameter.name])
+        for compartment in self.model.compartments:
+            compartment.check(self.initial[compartment.name])
+        for change in self.interventions:
+            self.model.parameter(change.parameter).check(change.value)
+        UNTIL.check(self.until)
+        POINTS.check(self.points)
+        STEP.check(self.step)
+        if self.method not in METHODS:
+            raise unknown(Text("method", "metode"), self.method, METHODS)
+
+    @classmethod
+    def of(cls, model: Model, preset: str | None = None) -> Scenario:
+        """The values of `preset`, or of the model's first."""
+        chosen = model.presets[0] if preset is None else model.preset(preset)
+        return cls(
+            model,
+            chosen.id,
+            dict(chosen.parameters),
+            dict(chosen.initial),
+            chosen.until,
+            view=View(model.layout),
+        )
+
+    def value(self, name: str) -> float:
+        """A parameter's value or a compartment's starting value."""
+        return self.parameters[name] if name in self.parameters else self.initial[name]
+
+    def with_values(self, values: Mapping[str, float]) -> Scenario:
+        """Change parameters and starting values by name."""
+        parameters, initial = dict(self.parameters), dict(self.initial)
+        for name, value in values.items():
+            checked = self.model.quantity(name).check(value)
+            (parameters if name in parameters else initial)[name] = checked
+        return replace(self, parameters=parameters, initial=initial)
+
+    def with_preset(self, preset: str) -> Scenario:
+        """Take a preset's values and time span; keep the solver, interventions and view."""
+        fresh = Scenario.of(self.model, preset)
+        return replace(
+            self,
+            preset=preset,
+            parameters=fresh.parameters,
+            initial=fresh.initial,
+            until=fresh.until,
+        )
+
+    def with_points(self, points: float) -> Scenario:
+        if not POINTS.check(points).is_integer():
+            raise refuse(
+                "The number of points cannot be {points}. Use a whole number.",
+                "Jumlah titik tidak boleh {points}. Gunakan bilangan bulat.",
+                points=points,
+            )
+        return replace(self, points=int(points))
+
+    def same_numbers_as(self, other: Scenario) -> bool:
+        """Whether the two differ at most in how they are drawn."""
+        return replace(self, view=other.view) == other
+
+    @property
+    def parameter_vector(self) -> list[float]:
+        return [self.parameters[name] for name in self.model.parameter_names]
+
+    @property
+    def initial_vector(self) -> list[float]:
+        return [self.initial[name] for name in self.model.compartment_names]

@@ -1,0 +1,134 @@
+"""Reading text as editors save it, and writing files so that a failure loses nothing."""
+
+import codecs
+import errno
+import os
+import secrets
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from core import limits
+from core.errors import InputError, refuse
+from core.text import Text
+
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+_NOT_A_FILE = Text(
+    "It is a folder or a device, not a file. Choose a file.",
+    "Ini folder atau perangkat, bukan berkas. Pilih sebuah berkas.",
+)
+_NO_RIGHT = Text(
+    "It is read-only, protected, or open in another program. Close it there, or use another "
+    "name or folder.",
+    "Berkas hanya bisa dibaca, dilindungi, atau sedang dibuka program lain. Tutup program itu, "
+    "atau gunakan nama atau folder lain.",
+)
+_MISSING = Text(
+    "The file or its folder does not exist. Check the name, and that the drive is plugged in.",
+    "Berkas atau foldernya tidak ada. Periksa namanya, dan pastikan flashdisk terpasang.",
+)
+_CAUSES = {
+    errno.ENOENT: _MISSING,
+    errno.ENOTDIR: _MISSING,
+    errno.EISDIR: _NOT_A_FILE,
+    errno.EACCES: _NO_RIGHT,
+    errno.EPERM: _NO_RIGHT,
+    errno.EROFS: _NO_RIGHT,
+    errno.ENOSPC: Text(
+        "The disk is full. Free some space or use another drive.",
+        "Disk penuh. Kosongkan sebagian isinya atau gunakan drive lain.",
+    ),
+}
+
+
+def read_text(path: Path) -> str:
+    """Read UTF-8, UTF-16, UTF-32 or Windows "ANSI" text, with any line ending."""
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(_NOT_A_FILE)
+        with path.open("rb") as file:
+            data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(_cause(error)) from None
+    if len(data) > limits.FILE_BYTES:
+        raise refuse(
+            "The file is larger than the limit of {size} MB. Check that it is a Napas scenario "
+            "or model.",
+            "Berkas melebihi batas {size} MB. Pastikan ini skenario atau model Napas.",
+            size=limits.FILE_BYTES // 1_000_000,
+        )
+    return _decode(data).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str:
+    for encoding in _likely_encodings(data):
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            if "\0" not in text:
+                return text
+    raise refuse(
+        "The file is not text, or is damaged. Choose a scenario (.json) or a model (.toml).",
+        "Berkas ini bukan teks, atau rusak. Pilih skenario (.json) atau model (.toml).",
+    )
+
+
+def _likely_encodings(data: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    # Our files begin with an ASCII character, so a zero byte shows unmarked UTF-16.
+    if data[:1] == b"\0":
+        return ["utf-16-be"]
+    if data[1:2] == b"\0":
+        return ["utf-16-le"]
+    # Windows-1252 is "ANSI" on both Indonesian and English Windows.
+    return ["utf-8", "cp1252"]
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Afterwards `path` holds either its old content or all of `data`, whatever goes wrong."""
+    try:
+        _replace(Path(os.path.realpath(path)), data)
+    except OSError as error:
+        raise refuse(
+            "{path} was not saved. {cause}",
+            "{path} tidak tersimpan. {cause}",
+            path=path,
+            cause=_cause(error),
+        ) from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    if target.exists() and not target.is_file():
+        raise OSError(errno.EISDIR, "")
+    # Renaming would replace a read-only file without complaint.
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OSError(errno.EACCES, "")
+    partial = target.with_name(f".napas-{secrets.token_hex(4)}.tmp")
+    try:
+        with partial.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):  # A new file has no mode to keep, and USB sticks keep none.
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def _cause(error: OSError) -> Text:
+    other = Text(
+        "The system reports: {reason}. Try another name or folder.",
+        "Sistem melaporkan: {reason}. Coba nama atau folder lain.",
+    )
+    return _CAUSES.get(error.errno or 0) or other.format(reason=error.strerror or error)
