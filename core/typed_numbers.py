@@ -55,7 +55,9 @@ def read_number(text: str, *, whole: bool = False, share: bool = False) -> float
 def _plain_number(text: str, whole: bool) -> Decimal | None:
     grouped = _GROUPED.fullmatch(text)
     if grouped and (whole or grouped["more"] or grouped["decimals"] or grouped["mark"] == " "):
-        return Decimal(f"{grouped['whole'].replace(grouped['mark'], '')}.{grouped['decimals'] or 0}")
+        return Decimal(
+            f"{grouped['whole'].replace(grouped['mark'], '')}.{grouped['decimals'] or 0}"
+        )
     return Decimal(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else None
 
 

@@ -140,9 +140,7 @@ def _check_name(name: str, is_column: bool) -> None:
         )
 
 
-def _read_definitions(
-    table: Table, as_rate: Callable[[object], Expression]
-) -> tuple[Formula, ...]:
+def _read_definitions(table: Table, as_rate: Callable[[object], Expression]) -> tuple[Formula, ...]:
     found = {name: table.need(name, as_rate) for name in table.keys}
     needs = {name: sorted(found[name].names & found.keys()) for name in found}
     try:

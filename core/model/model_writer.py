@@ -40,7 +40,9 @@ def model_to_toml(scenario: Scenario) -> str:
 def _presets(scenario: Scenario, written: dict[str, Any]) -> dict[str, Any]:
     rebased = {}
     for preset in scenario.model.presets:
-        words = {k: v for k, v in written.get(preset.id, {}).items() if k in ("label", "description")}
+        words = {
+            k: v for k, v in written.get(preset.id, {}).items() if k in ("label", "description")
+        }
         rebased[preset.id] = words | _differences(preset, scenario)
     # The first preset is the default, so it must be the one that changes nothing.
     if not _differences(scenario.model.preset(scenario.preset), scenario):

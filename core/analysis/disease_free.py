@@ -1,0 +1,89 @@
+"""The state a population settles at when nobody is infected."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analysis.conservation import Laws, conservation_laws
+from core.analysis.graph import reachability
+from core.analysis.stability import eigenvalues_at, verdict_of
+from core.analysis.system import System
+from core.arrays import Floats, Mask
+
+# With births that level off, Newton's method can land on the empty population; start higher.
+_START_SIZES = (1.0, 1e2, 1e4, 1e8)
+_ITERATIONS = 80
+
+
+@dataclass(frozen=True, eq=False)
+class DiseaseFree:
+    state: Floats
+    unique: bool
+    """False where it depends on the starting population."""
+
+
+def find_disease_free(system: System) -> DiseaseFree | None:
+    """None where the healthy population never settles."""
+    healthy = system.live & ~system.infected
+    laws = conservation_laws(system, healthy, empty=system.infected)
+    start = all_susceptible(system)
+    for size in _START_SIZES:
+        state = _newton(system, start * size, healthy, laws, laws.weights @ start)
+        if (
+            (state >= 0).all()
+            and system.is_steady(state, healthy)
+            and verdict_of(eigenvalues_at(system, state, healthy, laws)) != "unstable"
+        ):
+            return DiseaseFree(state, unique=not laws.pivots)
+    return None
+
+
+def all_susceptible(system: System) -> Floats:
+    """The starting population, each person put back in the susceptible group they came from."""
+    effects = system.stoichiometry
+    reach = reachability((effects < 0) @ (effects > 0).T)
+    at_risk = np.flatnonzero(susceptible_groups(system))
+    # A group that others feed, such as the recovered where they can be reinfected, is no origin.
+    origins = [
+        group
+        for group in at_risk
+        if not any(
+            reach[other, group] and (other < group or not reach[group, other]) for other in at_risk
+        )
+    ]
+    state = np.zeros_like(system.initial)
+    for index, people in enumerate(system.initial):
+        if homes := [group for group in origins if reach[group, index]]:
+            sizes = system.initial[homes] if system.initial[homes].any() else np.ones(len(homes))
+            state[homes] += people * (sizes / sizes.sum())
+        elif not system.infected[index]:
+            state[index] += people
+    return state
+
+
+def susceptible_groups(system: System) -> Mask:
+    sources = (system.stoichiometry[:, system.infections] < 0).any(axis=1)
+    return np.asarray(sources & ~system.infected)
+
+
+def _newton(system: System, start: Floats, healthy: Mask, laws: Laws, totals: Floats) -> Floats:
+    state = start.copy()
+    for _ in range(_ITERATIONS):
+        residual = system.stoichiometry @ system.rates(state)
+        matrix = system.jacobian(state)
+        residual[laws.pivots], matrix[laws.pivots] = laws.weights @ state - totals, laws.weights
+        residual, matrix = residual[healthy], matrix[np.ix_(healthy, healthy)]
+        if not residual.any() or not np.isfinite(matrix).all() or not np.isfinite(residual).all():
+            break
+        try:
+            step = np.linalg.solve(matrix, residual)
+        except np.linalg.LinAlgError:
+            step = np.linalg.lstsq(matrix, residual)[0]
+        before = state.copy()
+        state[healthy] -= step
+        # What is left of a group that has just been cancelled out is only rounding.
+        state[np.abs(state) <= 1e-14 * np.abs(before)] = 0.0
+        if np.abs(step).max() <= 1e-13 * np.abs(state).max():
+            break
+    state[np.abs(state) <= 1e-20 * np.abs(state).max()] = 0.0
+    return state

@@ -1,0 +1,105 @@
+"""The analysis of a scenario, stage by stage."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.analysis.conservation import Laws, conservation_laws
+from core.analysis.disease_free import find_disease_free
+from core.analysis.endemic import find_endemic
+from core.analysis.meaning import meaning_of
+from core.analysis.reproduction import reproduction_of
+from core.analysis.result import Analysis, Equilibrium, EquilibriumKind
+from core.analysis.stability import eigenvalues_at, verdict_of
+from core.analysis.system import System
+from core.arrays import Floats
+from core.model.equations import equations_of
+from core.model.expression import evaluate
+from core.model.model import Formula
+from core.model.scenario import Scenario
+from core.solve.derivative import CancelCheck, evaluation_error, never_cancelled
+from core.text import Text
+
+
+@np.errstate(all="ignore")
+def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Analysis:
+    """R0, equilibria and stability at the scenario's values, before any intervention."""
+    equations = equations_of(scenario.model)
+    if fault := equations.fault(0.0, scenario.initial_vector, scenario.parameter_vector):
+        raise evaluation_error(0.0, fault)
+    system = System(scenario)
+    laws = conservation_laws(system, system.live)
+    disease_free = find_disease_free(system)
+    reproduction = reproduction_of(system, disease_free)
+
+    healthy_state = disease_free.state if disease_free else None
+    equilibria = [
+        _equilibrium("endemic", system, state, laws)
+        for state in find_endemic(system, laws, healthy_state, cancelled)
+    ]
+    imported = healthy_state is not None and system.traffic(healthy_state)[0][system.infected].any()
+    if healthy_state is not None and not imported:
+        equilibria.insert(0, _equilibrium("disease-free", system, healthy_state, laws))
+
+    r0 = reproduction.r0
+    notes = [Text() if r0 is None else reproduction.remark]
+    notes += _notes(scenario, system, bool(imported))
+    return Analysis(
+        scenario=scenario,
+        r0=r0,
+        meaning=reproduction.remark if r0 is None else meaning_of(r0, equilibria),
+        equilibria=tuple(equilibria),
+        indicators={each.name: _indicator(each, scenario) for each in scenario.model.indicators},
+        notes=tuple(filter(None, notes)),
+    )
+
+
+def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Laws) -> Equilibrium:
+    smooth = kind == "endemic" or system.is_smooth_at(state)
+    eigenvalues = eigenvalues_at(system, state, system.live, laws) if smooth else ()
+    # Without births and deaths a tally is part of the population, and starts empty.
+    closed = kind == "disease-free" and not system.stoichiometry.sum(axis=0).any()
+    values = zip(system.model.compartment_names, state.tolist(), system.live, strict=True)
+    shown = {name: value + 0.0 for name, value, live in values if live or closed}
+    return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues))
+
+
+def _indicator(indicator: Formula, scenario: Scenario) -> float | None:
+    try:
+        return evaluate(indicator.expression.tree, scenario.parameters)
+    except (ArithmeticError, ValueError):
+        return None
+
+
+def _notes(scenario: Scenario, system: System, imported: bool) -> Iterator[Text]:
+    if system.period:
+        yield Text(
+            "The rates repeat with a period of {period}. R0 and the equilibria use their average "
+            "over one period; the curves cycle, and the true threshold can differ.",
+            "Laju berulang dengan periode {period}. R0 dan titik kesetimbangan memakai rata-rata "
+            "satu periode; kurvanya naik turun, dan ambang sebenarnya dapat berbeda.",
+        ).format(period=system.period)
+    elif system.uses_time:
+        yield Text(
+            "The rates change with time. R0 and the equilibria hold them at their values at "
+            "time 0, and say nothing about later.",
+            "Laju berubah menurut waktu. R0 dan titik kesetimbangan memakai nilainya pada waktu "
+            "0, dan tidak menggambarkan waktu sesudahnya.",
+        )
+    if scenario.interventions:
+        yield Text(
+            "R0 and the equilibria are those without the interventions.",
+            "R0 dan titik kesetimbangan dihitung tanpa intervensi.",
+        )
+    if imported:
+        yield Text(
+            "Infections arrive from outside, so there is no disease-free equilibrium. R0 counts "
+            "only the spread from person to person.",
+            "Ada infeksi yang datang dari luar, sehingga tidak ada kesetimbangan bebas penyakit. "
+            "R0 hanya menghitung penularan dari orang ke orang.",
+        )
+    elif system.infected.any() and not system.initial[system.infected].any():
+        yield Text(
+            "Nobody is infected at the start, so there is no case to spread from.",
+            "Tidak ada yang terinfeksi di awal, sehingga tidak ada sumber penularan.",
+        )

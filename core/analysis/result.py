@@ -1,0 +1,64 @@
+"""What an analysis finds."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from core.analysis.stability import Verdict
+from core.model.scenario import Scenario
+from core.text import Language, Text
+
+EquilibriumKind = Literal["disease-free", "endemic"]
+
+KIND_LABELS: dict[EquilibriumKind, Text] = {
+    "disease-free": Text("Disease-free", "Bebas penyakit"),
+    "endemic": Text("Endemic", "Endemik"),
+}
+VERDICT_LABELS: dict[Verdict, Text] = {
+    "stable": Text("stable", "stabil"),
+    "unstable": Text("unstable", "tidak stabil"),
+    "undecided": Text("undecided", "belum dapat dipastikan"),
+}
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    kind: EquilibriumKind
+    state: dict[str, float]
+    """Leaves out tallies, such as deaths, which have no steady value of their own."""
+    eigenvalues: tuple[complex, ...]
+    verdict: Verdict
+
+    @property
+    def stable(self) -> bool:
+        return self.verdict == "stable"
+
+
+@dataclass(frozen=True)
+class Analysis:
+    scenario: Scenario
+    r0: float | None
+    meaning: Text
+    """What R0 says about the disease, or why there is none."""
+    equilibria: tuple[Equilibrium, ...]
+    indicators: dict[str, float | None]
+    notes: tuple[Text, ...]
+
+    def to_data(self, language: Language = "en") -> dict[str, Any]:
+        """Plain data for JSON."""
+        return {
+            "model": self.scenario.model.id,
+            "r0": self.r0,
+            "meaning": self.meaning[language],
+            "equilibria": [
+                {
+                    "kind": each.kind,
+                    "state": each.state,
+                    "stable": each.stable,
+                    "verdict": each.verdict,
+                    "eigenvalues": [[value.real, value.imag] for value in each.eigenvalues],
+                }
+                for each in self.equilibria
+            ],
+            "indicators": self.indicators,
+            "notes": [note[language] for note in self.notes],
+        }

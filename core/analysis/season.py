@@ -1,0 +1,50 @@
+"""Finding the period of a model whose rates depend on time."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from core.model.equations import Equations
+from core.model.expression import Node, Operation, evaluate, walk
+
+_MOST_CYCLES = 12
+
+
+def period_of(
+    equations: Equations, state: Sequence[float], parameters: Sequence[float]
+) -> float | None:
+    """The time after which all rates repeat, guessed from sines and cosines and then checked."""
+    with suppress(ArithmeticError, ValueError):
+        now, later = (_values_at(time, equations, state, parameters) for time in (0.0, 1.0))
+        speeds = [
+            abs(evaluate(angle, later) - evaluate(angle, now)) for angle in _angles(equations)
+        ]
+        slowest = min(speed for speed in speeds if speed > 0)
+        for cycles in range(1, _MOST_CYCLES + 1):
+            period = cycles * 2 * math.pi / slowest
+            moments = [period * share for share in (0.137, 0.419, 0.773, 9.291)]
+            first = [equations.rates(time, state, parameters) for time in moments]
+            second = [equations.rates(time + period, state, parameters) for time in moments]
+            if np.allclose(first, second, rtol=1e-8, atol=0):
+                return period
+    return None
+
+
+def _angles(equations: Equations) -> Iterator[Node]:
+    model = equations.model
+    used = [each.expression for each in model.definitions if each.name in equations.used_names]
+    for expression in [*used, *(flow.rate for flow in model.flows)]:
+        for node in walk(expression.tree):
+            if isinstance(node, Operation) and node.name in ("sin", "cos"):
+                yield node.arguments[0]
+
+
+def _values_at(
+    time: float, equations: Equations, state: Sequence[float], parameters: Sequence[float]
+) -> dict[str, float]:
+    values = equations.named_values(time, state, parameters)
+    for definition in equations.model.definitions:
+        values[definition.name] = evaluate(definition.expression.tree, values)
+    return values

@@ -1,0 +1,93 @@
+"""A scenario's flows as a system that does not depend on time, with exact derivatives."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.analysis.season import period_of
+from core.arrays import Floats, Mask
+from core.model.equations import equations_of
+from core.model.expression import TIME
+from core.model.scenario import Scenario
+
+COMPLEX_STEP = 1e-100
+_SEASON_SAMPLES = 48
+
+
+class System:
+    """States are arrays whose last axis is the compartments; leading axes broadcast.
+
+    Where a value does not exist it is NaN, so callers silence NumPy's warnings.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        model = self.model = scenario.model
+        self._equations = equations_of(model)
+        self._parameters = np.array(scenario.parameter_vector, dtype=np.float64)
+        self.stoichiometry = self._equations.stoichiometry
+        self.initial: Floats = np.array(scenario.initial_vector, dtype=np.float64)
+        self.population = float(self.initial.sum()) or 1.0
+        self.infected: Mask = np.array([each.infected for each in model.compartments])
+        self.infections: Mask = np.array([flow.infection for flow in model.flows])
+        read = np.array([name in self._equations.used_names for name in model.compartment_names])
+        self.live: Mask = self.infected | read | (self.stoichiometry < 0).any(axis=1)
+        """False for a tally such as deaths, which only collects and affects nothing."""
+
+        self.uses_time = TIME in self._equations.used_names
+        self.period = (
+            period_of(self._equations, self.samples(1)[0].tolist(), scenario.parameter_vector)
+            if self.uses_time
+            else None
+        )
+        """Rates are averaged over this period; without one they are taken at time 0."""
+
+    def samples(self, count: int) -> Floats:
+        """Positive states with nothing special about them, the same at every call."""
+        size = len(self.initial)
+        return np.random.default_rng(0).uniform(0.1, 1.0, (count, size)) * self.population / size
+
+    def rates(self, states: NDArray[Any]) -> NDArray[Any]:
+        """The rate of each flow, along the last axis."""
+        shape: tuple[int, ...] = states.shape[:-1]
+        time: Any = np.float64(0.0)
+        if self.period:
+            moments = (np.arange(_SEASON_SAMPLES) + 0.5) * self.period / _SEASON_SAMPLES
+            time, shape = moments.reshape(-1, *[1] * len(shape)), (_SEASON_SAMPLES, *shape)
+        columns = [states[..., index] for index in range(states.shape[-1])]
+        rates = np.empty((*shape, len(self.infections)), dtype=states.dtype)
+        for index, rate in enumerate(self._equations.array_rates(time, columns, self._parameters)):
+            rates[..., index] = rate
+        return rates.mean(axis=0) if self.period else rates
+
+    def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
+        """d(rate)/d(compartment), shaped (..., flow, compartment), by the complex step."""
+        nudged = states[..., None, :] + 1j * step * np.eye(states.shape[-1])
+        return np.asarray(self.rates(nudged).imag / step).swapaxes(-1, -2)
+
+    def jacobian(self, state: Floats) -> Floats:
+        return self.stoichiometry @ self.slopes(state)
+
+    def traffic(self, states: Floats) -> tuple[Floats, Floats]:
+        """What enters and what leaves each compartment. A negative rate runs backwards."""
+        rates = self.rates(states)
+        forward, backward = np.maximum(rates, 0), np.maximum(-rates, 0)
+        into, out_of = (self.stoichiometry > 0).T, (self.stoichiometry < 0).T
+        return forward @ into + backward @ out_of, forward @ out_of + backward @ into
+
+    def is_steady(self, state: Floats, among: Mask) -> bool:
+        entering, leaving = (side[among] for side in self.traffic(state))
+        # Where births stop at a ceiling, the traffic itself vanishes but its slope does not.
+        sensitivity = np.nan_to_num(np.abs(self.jacobian(state)[among]) @ np.abs(state))
+        scale = entering + leaving + sensitivity
+        allowed = 1e-9 * scale + 1e-14 * scale.max(initial=0)
+        return bool((np.abs(entering - leaving) <= allowed).all())
+
+    def is_smooth_at(self, state: Floats) -> bool:
+        """False where a rate or its slope does not exist, as for the root of an empty group."""
+        fine, coarse = self.slopes(state), self.slopes(state, 1e-60)
+        return bool(
+            np.isfinite(self.rates(state)).all()
+            and np.isfinite(fine).all()
+            and np.allclose(fine, coarse, rtol=1e-9, atol=1e-12 * np.abs(coarse).max() + 1e-30)
+        )

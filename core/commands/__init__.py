@@ -1,0 +1,1 @@
+"""The command line. Commands that draw live in `gui`."""

@@ -1,0 +1,61 @@
+"""Where a command writes, and in which language."""
+
+import ctypes
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.text import Language, Text
+
+_INDONESIAN_WINDOWS = 0x21
+
+
+def system_language() -> Language:
+    for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        if setting := os.environ.get(variable):
+            return "id" if setting.startswith("id") else "en"
+    if sys.platform == "win32":
+        primary = ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF
+        return "id" if primary == _INDONESIAN_WINDOWS else "en"
+    return "en"
+
+
+def use_utf8() -> None:
+    """A redirected stream on Windows would otherwise fail on the first Greek letter."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+@dataclass(frozen=True)
+class Console:
+    """Results go to standard output; everything else to standard error."""
+
+    language: Language
+
+    def say(self, line: Text | str = "") -> None:
+        print(self._printable(line))
+
+    def data(self, data: object) -> None:
+        print(json.dumps(data, indent=2, allow_nan=False))
+
+    def table(self, rows: Sequence[Sequence[Text | str]], indent: str = "") -> None:
+        cells = [[self._printable(cell) for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        for row in cells:
+            print(indent + "  ".join(map(str.ljust, row, widths)).rstrip())
+
+    def remark(self, line: Text | str) -> None:
+        print(self._printable(line), file=sys.stderr)
+
+    def warn(self, warnings: Sequence[Text]) -> None:
+        for warning in warnings:
+            self.remark(Text.join([Text("Warning:", "Peringatan:"), warning]))
+
+    def _printable(self, line: Text | str) -> str:
+        """A label from a file must not be able to send control codes to the terminal."""
+        text = line if isinstance(line, str) else line[self.language]
+        return "".join(char if char.isprintable() or char == "\n" else " " for char in text)

@@ -1,0 +1,108 @@
+"""Reading the command line and turning failures into messages and exit codes."""
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from core.commands.analyse import ANALYSE
+from core.commands.console import Console, system_language, use_utf8
+from core.commands.models import MODELS
+from core.commands.parser import Command, Parser
+from core.commands.save import SAVE
+from core.commands.simulate import SIMULATE
+from core.errors import NapasError, unknown
+from core.model.library import builtin_models
+from core.text import LANGUAGES, Language, Text
+from core.version import __version__
+
+COMMANDS = (MODELS, SIMULATE, ANALYSE, SAVE)
+BAD_INPUT = 2
+
+WindowOpener = Callable[[str | None, Language | None], int]
+"""Takes the file to open and the language asked for, and returns the exit code."""
+
+_ABOUT = Text(
+    "Models of childhood pneumonia and acute respiratory infection.\n"
+    'Without a command the window opens. "napas COMMAND --help" explains a command.\n\ncommands:',
+    "Model pneumonia pada anak dan infeksi saluran pernapasan akut (ISPA).\n"
+    'Tanpa perintah, jendela akan terbuka. "napas PERINTAH --help" menjelaskan satu perintah.'
+    "\n\nperintah:",
+)
+
+
+def run(arguments: Sequence[str], commands: Sequence[Command], open_window: WindowOpener) -> int:
+    use_utf8()
+    console = Console(_language_in(arguments) or system_language())
+    try:
+        code = _dispatch(list(arguments), commands, open_window, console)
+        if sys.stdout:  # A windowed program on Windows has none.
+            sys.stdout.flush()
+    except NapasError as error:
+        console.remark(Text.join([Text.same("napas:"), error.text]))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    return code
+
+
+def _dispatch(
+    arguments: list[str], commands: Sequence[Command], open_window: WindowOpener, console: Console
+) -> int:
+    words = [
+        word
+        for before, word in pairwise(["", *arguments])
+        if before != "--language" and not word.startswith("-")
+    ]
+    for command in commands:
+        if words[:1] == [command.name]:
+            arguments.remove(command.name)
+            parser = Parser(f"napas {command.name}", command.summary, console.language)
+            command.add_options(parser)
+            parser.option(
+                "--json",
+                action="store_true",
+                about=Text("print exact JSON", "cetak JSON dengan angka lengkap"),
+            )
+            command.run(parser.parse_args(arguments), console)
+            return 0
+    if words and _is_meant_as_command(words):
+        raise unknown(Text("command", "perintah"), words[0], (each.name for each in commands))
+    options = _window_parser(commands, console.language).parse_args(arguments)
+    return open_window(options.file, options.language)
+
+
+def _is_meant_as_command(words: Sequence[str]) -> bool:
+    if not words[0].isalpha() or os.path.lexists(words[0]):
+        return False
+    return len(words) > 1 or all(model.id != words[0] for model in builtin_models())
+
+
+def _window_parser(commands: Sequence[Command], language: Language) -> Parser:
+    listed = [Text.join([Text.same(f"  {each.name:10}"), each.summary]) for each in commands]
+    parser = Parser("napas", Text.join([_ABOUT, *listed], "\n"), language)
+    parser.option(
+        "--version",
+        action="version",
+        version=f"Napas {__version__}",
+        about=Text("show the version", "tampilkan versi"),
+    )
+    parser.option(
+        "file",
+        nargs="?",
+        metavar="FILE",
+        about=Text("a scenario or model to open", "skenario atau model yang akan dibuka"),
+    )
+    return parser
+
+
+def _language_in(arguments: Sequence[str]) -> Language | None:
+    """Found before parsing, because the parser's own messages need it."""
+    for language in LANGUAGES:
+        if f"--language={language}" in arguments or ("--language", language) in pairwise(arguments):
+            return language
+    return None

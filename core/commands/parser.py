@@ -1,0 +1,68 @@
+"""argparse, speaking both languages."""
+
+import argparse
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+from core.commands.console import Console
+from core.errors import refuse
+from core.text import LANGUAGES, Language, Text, excerpt
+
+_INDONESIAN = {
+    "the following arguments are required": "argumen berikut wajib diisi",
+    "unrecognized arguments": "argumen tidak dikenal",
+    "expected one argument": "memerlukan satu nilai",
+    "ignored explicit argument": "tidak menerima nilai",
+    "invalid choice": "pilihan tidak sah",
+    "choose from": "pilih dari",
+    r"^argument\b": "argumen",
+}
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, name: str, description: Text, language: Language) -> None:
+        super().__init__(
+            prog=name,
+            description=description[language],
+            add_help=False,
+            allow_abbrev=False,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        self._language = language
+        self._group = self.add_argument_group(Text("arguments", "argumen")[language])
+        self.option(
+            "-h", "--help", action="help", about=Text("show this help", "tampilkan bantuan")
+        )
+        self.option(
+            "--language",
+            choices=LANGUAGES,
+            about=Text("default: the computer's language", "bawaan: bahasa komputer"),
+        )
+
+    def option(self, *names: str, about: Text, **settings: Any) -> None:
+        self._group.add_argument(*names, help=about[self._language], **settings)
+
+    def format_help(self) -> str:
+        heading = Text("usage:", "pakai:")[self._language]
+        return heading + super().format_help().removeprefix("usage:")
+
+    def error(self, message: str) -> NoReturn:
+        english = indonesian = excerpt(message, 300)
+        for pattern, translation in _INDONESIAN.items():
+            indonesian = re.sub(pattern, translation, indonesian)
+        raise refuse(
+            '{cause}. Run "{name} --help" to see how it is used.',
+            '{cause}. Jalankan "{name} --help" untuk melihat cara pakainya.',
+            cause=Text(english, indonesian),
+            name=self.prog,
+        )
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    summary: Text
+    add_options: Callable[[Parser], None]
+    run: Callable[[argparse.Namespace, Console], None]

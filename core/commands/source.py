@@ -1,0 +1,93 @@
+"""The options shared by every command that takes a SOURCE."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from core.commands.console import Console
+from core.commands.parser import Parser
+from core.errors import located, refuse
+from core.model.files import load
+from core.model.quantity import Quantity
+from core.model.run_settings import POINTS, STEP, UNTIL
+from core.model.scenario import METHODS, Scenario
+from core.text import Text, excerpt, format_number
+
+
+def add_source_options(parser: Parser) -> None:
+    parser.option(
+        "source",
+        metavar="SOURCE",
+        about=Text(
+            "a model id, a model .toml or a scenario .json",
+            "id model, model .toml, atau skenario .json",
+        ),
+    )
+    parser.option(
+        "--preset", metavar="ID", about=Text("take this preset's values", "pakai set nilai ini")
+    )
+    parser.option(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        about=Text(
+            "change a parameter or a starting value; repeatable",
+            "ubah parameter atau nilai awal; boleh berulang",
+        ),
+    )
+    parser.option("--until", metavar="T", about=Text("the time span", "lama simulasi"))
+    parser.option("--points", metavar="N", about=Text("output points", "jumlah titik keluaran"))
+    parser.option("--method", choices=METHODS, about=Text("the solver", "metode hitung"))
+    parser.option(
+        "--step",
+        metavar="H",
+        about=Text("the RK4 step; implies --method rk4", "langkah RK4; sekaligus memilih rk4"),
+    )
+
+
+def add_output_option(parser: Parser, about: Text) -> None:
+    parser.option("-o", "--output", required=True, type=Path, metavar="FILE", about=about)
+
+
+def scenario_from(options: Namespace, console: Console) -> Scenario:
+    scenario = load(options.source)
+    if options.preset is not None:
+        scenario = scenario.with_preset(options.preset)
+    for setting in options.set:
+        name, equals, typed = setting.partition("=")
+        with located(f"--set {excerpt(setting)}"):
+            if not equals:
+                raise refuse(
+                    "Write NAME=VALUE, such as beta=0.5.", "Tulis NAMA=NILAI, misalnya beta=0,5."
+                )
+            quantity = scenario.model.quantity(name.strip())
+            value = quantity.read(typed)
+        _show_back(quantity, value, console)
+        scenario = scenario.with_values({quantity.name: value})
+    if options.until is not None:
+        scenario = replace(scenario, until=read_option(UNTIL, options.until, console))
+    if options.points is not None:
+        scenario = scenario.with_points(read_option(POINTS, options.points, console))
+    if options.step is not None:
+        scenario = replace(scenario, method="rk4", step=read_option(STEP, options.step, console))
+    return replace(scenario, method=options.method or scenario.method)
+
+
+def read_option(quantity: Quantity, typed: str, console: Console) -> float:
+    with located(f"--{quantity.name}"):
+        value = quantity.read(typed)
+    if typed != format_number(value, console.language, 15):
+        _show_back(quantity, value, console)
+    return value
+
+
+def report_written(options: Namespace, console: Console) -> None:
+    if options.json:
+        console.data({"output": str(options.output)})
+    else:
+        console.say(Text("Saved {path}", "Tersimpan: {path}").format(path=options.output))
+
+
+def _show_back(quantity: Quantity, value: float, console: Console) -> None:
+    console.remark(f"{quantity.name} = {quantity.show(value, console.language)}")

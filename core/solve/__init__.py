@@ -1,0 +1,1 @@
+"""Integrating a model over time. `entry.solve` is the one way in."""

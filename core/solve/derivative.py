@@ -1,0 +1,91 @@
+"""The function a method integrates, guarded so that no run hangs or fails without a reason."""
+
+from collections.abc import Callable, Sequence
+
+from core import limits
+from core.errors import Cancelled, SolveError
+from core.model.equations import Equations
+from core.solve.segments import Segment
+from core.text import Text
+
+CancelCheck = Callable[[], bool]
+"""Returns True once the caller no longer wants the result."""
+
+_CANCEL_INTERVAL = 64
+
+
+def never_cancelled() -> bool:
+    return False
+
+
+class OutOfSteps(Exception):
+    """The method used up its evaluations, or could not find a step that works."""
+
+
+class Derivative:
+    """The change of each compartment and count. Time is measured from the segment's start."""
+
+    def __init__(self, equations: Equations, budget: int, cancelled: CancelCheck) -> None:
+        self.equations = equations
+        self.time = 0.0
+        """The model time of the latest evaluation."""
+        self.empty: list[int] = []
+        """Entries that began the segment at zero and that nothing has flowed into yet."""
+        self._left = budget
+        self._cancelled = cancelled
+        self._segment = Segment(0.0, 0.0, [])
+
+    def enter(self, segment: Segment, state: Sequence[float]) -> None:
+        self._segment = segment
+        self.empty = [index for index, value in enumerate(state) if value == 0]
+
+    def __call__(self, elapsed: float, state: list[float]) -> list[float]:
+        self.time = self._segment.start + elapsed
+        self._left -= 1
+        if self._left < 0:
+            raise OutOfSteps
+        if self._left % _CANCEL_INTERVAL == 0 and self._cancelled():
+            raise Cancelled
+        if not sum(map(abs, state)) < limits.BLOW_UP:
+            raise self._blow_up(state)
+        # Rounding inside a stiff method could seed an epidemic where nobody is infected.
+        for index in self.empty:
+            state[index] = 0.0
+        try:
+            change = self.equations.derivatives(self.time, state, self._segment.parameters)
+        except (ArithmeticError, ValueError):
+            change = self._just_above_zero(state)
+        if self.empty:
+            self.empty = [index for index in self.empty if change[index] == 0]
+        return change
+
+    def _just_above_zero(self, state: list[float]) -> list[float]:
+        """A trial step may dip below zero, where a root or a power does not exist."""
+        state = [max(value, 0.0) for value in state]
+        try:
+            return self.equations.derivatives(self.time, state, self._segment.parameters)
+        except (ArithmeticError, ValueError):
+            fault = self.equations.fault(self.time, state, self._segment.parameters)
+            raise evaluation_error(self.time, fault) from None
+
+    def _blow_up(self, state: list[float]) -> SolveError:
+        model = self.equations.model
+        names = model.compartment_names + tuple(count.name for count in model.counts)
+        sizes = [abs(value) if value == value else float("inf") for value in state]
+        return SolveError(
+            Text(
+                "The run blows up near time {time}: {name} grows without limit. Lower the rates "
+                "that feed it, or shorten the time span.",
+                "Simulasi meledak di sekitar waktu {time}: {name} membesar tanpa batas. Turunkan "
+                "laju yang mengisinya, atau perpendek lama simulasi.",
+            ).format(time=self.time, name=names[sizes.index(max(sizes))])
+        )
+
+
+def evaluation_error(time: float, fault: Text) -> SolveError:
+    return SolveError(
+        Text(
+            "At time {time}, {fault}. Change the values it uses.",
+            "Pada waktu {time}, {fault}. Ubah nilai yang dipakainya.",
+        ).format(time=time, fault=fault)
+    )

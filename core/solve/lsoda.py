@@ -1,0 +1,40 @@
+"""LSODA: adaptive, and switching by itself between stiff and non-stiff formulas."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Floats
+from core.solve.derivative import Derivative, OutOfSteps
+
+RELATIVE_TOLERANCE = 1e-10
+
+# A failure is read from odeint's report instead. catch_warnings is not safe across threads.
+warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=__name__)
+
+
+@dataclass(frozen=True)
+class Lsoda:
+    absolute_tolerance: float
+    longest_step: float
+    """Zero for no limit."""
+
+    def __call__(self, derivative: Derivative, state: Floats, times: Floats) -> Floats:
+        # Importing SciPy takes a third of the launch time, so it waits until the window is up.
+        from scipy.integrate import odeint
+
+        states, report = odeint(
+            lambda values, elapsed: derivative(elapsed, values.tolist()),
+            state,
+            np.append(0.0, times),
+            rtol=RELATIVE_TOLERANCE,
+            atol=self.absolute_tolerance,
+            hmax=self.longest_step,
+            tcrit=times[-1:],
+            mxstep=2**30,
+            full_output=True,
+        )
+        if report["message"] != "Integration successful." or not np.isfinite(states).all():
+            raise OutOfSteps
+        return np.asarray(states[1:], dtype=np.float64)

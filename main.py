@@ -1,0 +1,14 @@
+"""Napas: the window, or a command."""
+
+import sys
+
+from core.commands.line import COMMANDS, run
+from gui.commands import PLOT, open_window
+
+
+def main() -> int:
+    return run(sys.argv[1:], (*COMMANDS, PLOT), open_window)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
