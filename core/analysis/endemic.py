@@ -48,7 +48,7 @@ def _patterns(system: System, typical: Floats) -> list[Mask]:
 
     def traffic() -> tuple[Mask, Mask]:
         entering, leaving = system.traffic(samples * present)
-        return (entering > 0).any(axis=0), (leaving > 0).any(axis=0)
+        return np.asarray((entering > 0).any(axis=0)), np.asarray((leaving > 0).any(axis=0))
 
     enters, leaves = traffic()
     while (enters & ~present).any():
@@ -112,6 +112,6 @@ class _Search:
         residual, matrix = residual[:, self._present], matrix[:, self._present]
         # A start that meets a singular or undefined point is given up; the others go on.
         usable = np.isfinite(np.linalg.slogdet(matrix)[1]) & np.isfinite(residual).all(axis=1)
-        steps = np.full_like(residual, np.nan)
+        steps: Floats = np.full_like(residual, np.nan)
         steps[usable] = np.linalg.solve(matrix[usable], residual[usable, :, None])[:, :, 0]
         return steps

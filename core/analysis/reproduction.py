@@ -86,7 +86,7 @@ def next_generation_parts(system: System, state: Floats) -> tuple[Floats, Floats
     return arrivals @ slopes, (arrivals - effects) @ slopes
 
 
-def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:  # noqa: B008
+def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:
     if not system.is_smooth_at(state):
         return Reproduction(None, _NOT_SMOOTH)
     new, moves = next_generation_parts(system, state)

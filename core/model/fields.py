@@ -65,7 +65,7 @@ class Table:
         return table
 
     def tables(self, key: str, keys: Collection[str], limit: int) -> list[Table]:
-        items = self.get(key, lambda data: as_list(data, limit), [])
+        items: list[Any] = self.get(key, lambda data: as_list(data, limit), [])
         path = self.path_of(key)
         return [Table(item, keys, f"{path}[{number}]") for number, item in enumerate(items, 1)]
 
@@ -79,7 +79,7 @@ class Table:
 
 def check_format(data: object, newest: int) -> None:
     """Call first: a newer file's unknown keys are not spelling mistakes."""
-    version = Table(data, None).get("format", as_number, newest)
+    version = Table(data, None).get("format", as_number, float(newest))
     if version > newest:
         raise refuse(
             "The file has format {version}, from a newer Napas; this one reads up to format "

@@ -49,10 +49,16 @@ class Quantity:
         raise refuse(
             "{name} cannot be {value}. {rule}",
             "{name} tidak boleh bernilai {value}. {rule}",
-            name=self.name,
+            name=self._full_name,
             value=Text(format_number(value, "en", 12), format_number(value, "id", 12)),
             rule=self._rule_broken_by(value).format(low=self.minimum, high=self.maximum),
         )
+
+    @property
+    def _full_name(self) -> Text:
+        if self.label == Text.same(self.name):
+            return self.label
+        return Text.join([self.label, Text.same(f"({self.name})")])
 
     def _rule_broken_by(self, value: float) -> Text:
         if not math.isfinite(value):

@@ -1,0 +1,1 @@
+"""The window. It changes the document and draws results; `core` does the computing."""

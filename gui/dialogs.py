@@ -1,0 +1,79 @@
+"""Messages, questions and file dialogs. Whatever they quote stays plain text."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QStandardPaths, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from core import Text
+from gui.document import Document
+from gui.language import say
+from gui.settings import Settings
+
+Button = QMessageBox.StandardButton
+
+
+def ask(
+    parent: QWidget | None,
+    message: str,
+    buttons: Button,
+    default: Button,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    relabel: dict[Button, str] | None = None,
+) -> Button:
+    box = QMessageBox(icon, "Napas", "", buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    box.setText(message)
+    box.setDefaultButton(default)
+    for button, label in (relabel or {}).items():
+        box.button(button).setText(label)
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+def tell(parent: QWidget, consequence: str, cause: Text) -> None:
+    ask(parent, f"{consequence}\n\n{say(cause)}", Button.Ok, Button.Ok)
+
+
+def choose_source(parent: QWidget, title: str, settings: Settings, kinds: list[str]) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, str(_folder(settings)), ";;".join(kinds))
+    return Path(name) if name else None
+
+
+def choose_destination(
+    parent: QWidget, title: str, settings: Settings, name: str, kinds: Sequence[str]
+) -> tuple[Path, str] | None:
+    """The path, ending as `name` does, and which of `kinds` was chosen."""
+    start, suffix = str(_folder(settings) / name), Path(name).suffix
+    typed, kind = QFileDialog.getSaveFileName(parent, title, start, ";;".join(kinds))
+    if not typed:
+        return None
+    if typed.lower().endswith(suffix):
+        return Path(typed), kind
+    # The dialog asked about overwriting the name as typed, not this one.
+    path = Path(typed + suffix)
+    question = QCoreApplication.translate("Dialogs", "{name} already exists. Replace it?")
+    if os.path.lexists(path) and (
+        ask(parent, question.format(name=path.name), Button.Yes | Button.No, Button.No)
+        != Button.Yes
+    ):
+        return None
+    return path, kind
+
+
+def suggested_name(document: Document) -> str:
+    if document.path:
+        return document.path.stem
+    return re.sub(r"[^\w-]+", "-", f"{document.scenario.model.id}-{document.scenario.preset}")[:60]
+
+
+def _folder(settings: Settings) -> Path:
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    # os.path.isdir, unlike Path.is_dir, never raises for a drive that has been pulled out.
+    places = (settings.folder, Path(documents))
+    return next((each for each in places if each and os.path.isdir(each)), Path.home())  # noqa: PTH112

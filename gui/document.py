@@ -1,0 +1,86 @@
+"""The open scenario, its file, and undo. Scenarios are immutable, so a step is a snapshot."""
+
+from collections import deque
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from core import Scenario, save
+
+UNDO_STEPS = 500
+
+
+@dataclass
+class _Origin:
+    """Shared by all steps of one piece of work, so that undo never undoes a save."""
+
+    kept: Scenario
+    """As it was opened or last saved."""
+    path: Path | None
+
+
+class Document(QObject):
+    changed = Signal()
+
+    def __init__(self, scenario: Scenario, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scenario = scenario
+        self._origin = _Origin(scenario, None)
+        self._past: deque[tuple[Scenario, _Origin]] = deque(maxlen=UNDO_STEPS)
+        self._future: deque[tuple[Scenario, _Origin]] = deque()
+        self._gesture: object = None
+
+    @property
+    def path(self) -> Path | None:
+        return self._origin.path
+
+    @property
+    def is_modified(self) -> bool:
+        """Browsing the presets and views of a model is not work that could be lost."""
+        scenario = self.scenario
+        if self.path and self.path.suffix.lower() != ".toml":
+            return scenario != self._origin.kept
+        return not scenario.same_numbers_as(Scenario.of(scenario.model, scenario.preset))
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def edit(self, scenario: Scenario, gesture: object = None) -> None:
+        """Successive edits with the same `gesture`, such as one drag, are one undo step."""
+        if scenario == self.scenario:
+            return
+        if gesture is None or gesture is not self._gesture:
+            self._past.append((self.scenario, self._origin))
+        self._future.clear()
+        self._show(scenario, self._origin, gesture)
+
+    def start(self, scenario: Scenario, path: Path | None = None) -> None:
+        """Begin other work, so that Save cannot overwrite the file of the work before it."""
+        self._past.append((self.scenario, self._origin))
+        self._future.clear()
+        self._show(scenario, _Origin(scenario, path))
+
+    def save_to(self, path: Path) -> None:
+        save(self.scenario, path)
+        self._origin.kept, self._origin.path = self.scenario, path
+        self._show(self.scenario, self._origin)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append((self.scenario, self._origin))
+            self._show(*self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append((self.scenario, self._origin))
+            self._show(*self._future.pop())
+
+    def _show(self, scenario: Scenario, origin: _Origin, gesture: object = None) -> None:
+        self.scenario, self._origin, self._gesture = scenario, origin, gesture
+        self.changed.emit()

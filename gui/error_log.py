@@ -1,0 +1,58 @@
+"""The log of unexpected errors. It has no Qt, so that it works when Qt cannot start."""
+
+import faulthandler
+import os
+import platform
+import sys
+import time
+import traceback
+from contextlib import suppress
+from pathlib import Path
+
+from core import Text, __version__
+
+_LARGEST_LOG = 1_000_000
+
+
+def log_path() -> Path:
+    if sys.platform == "win32":
+        base = os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local"
+    else:
+        base = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share"
+    return Path(base) / "Napas" / "errors.log"
+
+
+def record(error: BaseException) -> Text:
+    """Log `error`, and say what it was and where the details are."""
+    details = "".join(traceback.format_exception(error))
+    if sys.stderr:
+        sys.stderr.write(details)
+    where = Text(
+        "The details are in this file; please include it when you report the error:\n{path}",
+        "Rinciannya ada di berkas ini; sertakan berkas itu saat melaporkan kesalahan:\n{path}",
+    )
+    heading = f"{time.strftime('%Y-%m-%d %H:%M:%S')} Napas {__version__} {platform.platform()}"
+    try:
+        with _prepared().open("a", encoding="utf-8", errors="backslashreplace") as log:
+            log.write(f"\n{heading}\n{details}")
+    except OSError:
+        where = Text(
+            "The details could not be written to {path}", "Rincian gagal ditulis ke {path}"
+        )
+    summary = Text.same(f"{type(error).__name__}: {error}"[:300])
+    return Text.join([summary, where.format(path=log_path())], "\n\n")
+
+
+def record_native_crashes() -> None:
+    """A crash below Python leaves no chance for a dialog, but can still leave a trace."""
+    with suppress(OSError):
+        faulthandler.enable(os.open(_prepared(), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o666))
+
+
+def _prepared() -> Path:
+    path = log_path()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with suppress(OSError):  # There is no log yet, or another copy of Napas has it open.
+        if path.stat().st_size > _LARGEST_LOG:
+            path.replace(path.with_suffix(".old.log"))
+    return path

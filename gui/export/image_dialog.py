@@ -1,0 +1,98 @@
+"""Choosing the size and title of an exported figure, with a preview."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPixmap
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLabel,
+    QLineEdit,
+    QWidget,
+)
+
+from core import InputError
+from core.model.quantity import Quantity
+from gui.export.image import render
+from gui.export.size import HEIGHT, WIDTH
+from gui.language import say
+from gui.plots.drawing import Drawing
+from gui.plots.panel import Zoom
+from gui.widgets.plain import ERROR_STYLE, plain_label
+
+_PREVIEW = QSize(480, 300)
+
+
+class ImageDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, drawing: Drawing, zooms: Sequence[Zoom], size: QSize
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Export figure"))
+        self._drawing, self._zooms = drawing, zooms
+        self.image_size = size
+        self.title_field = QLineEdit(drawing.title)
+        self.width_field, self.height_field = QLineEdit(), QLineEdit()
+        self._sizes = QComboBox()
+        self._sizes.addItem(self.tr("Document"), QSize(1800, 1200))
+        self._sizes.addItem(self.tr("Slide"), QSize(1920, 1080))
+        self._sizes.addItem(self.tr("Print, high resolution"), QSize(3600, 2400))
+        self._sizes.addItem(self.tr("Chat or e-mail"), QSize(1050, 700))
+        self._sizes.setPlaceholderText(self.tr("Own size"))
+        self._preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
+        self._preview.setMinimumSize(_PREVIEW)
+        self.problem = plain_label(style=ERROR_STYLE)
+        button = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(button.Save | button.Cancel)
+        self._save = buttons.button(button.Save)
+
+        form = QFormLayout(self)
+        form.addRow(self.tr("&Title"), self.title_field)
+        form.addRow(self.tr("Si&ze"), self._sizes)
+        form.addRow(say(WIDTH.label), self.width_field)
+        form.addRow(say(HEIGHT.label), self.height_field)
+        for widget in (self.problem, self._preview, buttons):
+            form.addRow(widget)
+
+        self._type_size(size)
+        self._sizes.activated.connect(self._take_listed_size)
+        for field in (self.title_field, self.width_field, self.height_field):
+            field.textEdited.connect(self._refresh)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+    @property
+    def drawing(self) -> Drawing:
+        return replace(self._drawing, title=self.title_field.text())
+
+    def _take_listed_size(self) -> None:
+        self._type_size(self._sizes.currentData())
+
+    def _type_size(self, size: QSize) -> None:
+        self.width_field.setText(str(size.width()))
+        self.height_field.setText(str(size.height()))
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.problem.clear()
+        try:
+            size = QSize(_side(WIDTH, self.width_field), _side(HEIGHT, self.height_field))
+        except InputError as error:
+            self.problem.setText(say(error.text))
+        else:
+            self.image_size = size
+            self._sizes.setCurrentIndex(self._sizes.findData(size))
+            ratio = self.devicePixelRatioF()
+            small = size.scaled(_PREVIEW * ratio, Qt.AspectRatioMode.KeepAspectRatio)
+            image = render(self.drawing, small.width(), small.height(), self._zooms)
+            image.setDevicePixelRatio(ratio)
+            self._preview.setPixmap(QPixmap.fromImage(image))
+        self._save.setEnabled(not self.problem.text())
+
+
+def _side(side: Quantity, field: QLineEdit) -> int:
+    return round(side.read(field.text()))

@@ -1,0 +1,122 @@
+"""Opening and saving. A file replaces the open work only after it has been read and run."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from core import Model, NapasError, Scenario, load
+from core.solve.derivative import CancelCheck
+from gui import dialogs
+from gui.dialogs import Button
+from gui.document import Document
+from gui.jobs import JobRunner
+from gui.language import say
+from gui.outcome import Outcome, compute
+from gui.settings import Settings
+
+
+class Files(QObject):
+    status = Signal(str)
+
+    def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
+        super().__init__(window)
+        self._window, self._document, self._settings = window, document, settings
+        self._opening: Path | str | None = None
+        self._runner = JobRunner(self)
+        self._runner.succeeded.connect(self._offer)
+        self._runner.failed.connect(self._refuse)
+
+    def stop(self) -> None:
+        self._opening = None
+        self._runner.stop()
+
+    def start_model(self, model: Model) -> None:
+        if self.may_leave():
+            self._document.start(Scenario.of(model))
+
+    def choose_and_open(self) -> None:
+        kinds = [self.tr("Scenarios and models (*.json *.toml)"), self.tr("All files (*)")]
+        if path := dialogs.choose_source(self._window, self.tr("Open"), self._settings, kinds):
+            self.open(path)
+
+    def open(self, source: Path | str) -> None:
+        """`source` may also be a model's id, from the command line."""
+        self._opening = source
+        self.status.emit(self.tr("Opening {path}…").format(path=source))
+        self._runner.submit(partial(_read_and_run, source))
+
+    def save(self) -> bool:
+        path = self._document.path
+        return self._save_to(path) if path and path.suffix.lower() == ".json" else self.save_as()
+
+    def save_as(self) -> bool:
+        chosen = dialogs.choose_destination(
+            self._window,
+            self.tr("Save scenario"),
+            self._settings,
+            dialogs.suggested_name(self._document) + ".json",
+            [self.tr("Napas scenario (*.json)")],
+        )
+        return chosen is not None and self._save_to(chosen[0])
+
+    def may_leave(self) -> bool:
+        """Offer to save unsaved changes. False where the user wants to stay."""
+        if not self._document.is_modified:
+            return True
+        answer = dialogs.ask(
+            self._window,
+            self.tr("This scenario has changes that are not saved. Save them?"),
+            Button.Save | Button.Discard | Button.Cancel,
+            Button.Save,
+            relabel={Button.Discard: self.tr("Do&n't save")},
+        )
+        return answer == Button.Discard or (answer == Button.Save and self.save())
+
+    def _save_to(self, path: Path) -> bool:
+        try:
+            self._document.save_to(path)
+        except NapasError as error:
+            dialogs.tell(self._window, self.tr("Your changes are still open here."), error.text)
+            return False
+        self._settings.remember_file(path)
+        self.status.emit(self.tr("Saved {path}").format(path=path))
+        return True
+
+    def _offer(self, result: tuple[Path | str, Outcome]) -> None:
+        source, outcome = result
+        if source != self._opening:
+            return
+        self._opening = None
+        self.status.emit("")
+        if (not outcome.problem or self._wanted_anyway(outcome)) and self.may_leave():
+            path = None if source == outcome.scenario.model.id else Path(source).absolute()
+            self._document.start(outcome.scenario, path)
+            if path:
+                self._settings.remember_file(path)
+
+    def _wanted_anyway(self, outcome: Outcome) -> bool:
+        """Work saved with a value that cannot run must still be there to correct."""
+        message = self.tr("This file can be read, but it cannot be run.")
+        answer = dialogs.ask(
+            self._window,
+            f"{message}\n\n{say(outcome.problem)}",
+            Button.Open | Button.Cancel,
+            Button.Cancel,
+            relabel={Button.Open: self.tr("&Open it to correct it")},
+        )
+        return answer == Button.Open
+
+    def _refuse(self, error: Exception) -> None:
+        if self._opening is None:
+            return
+        self.status.emit("")
+        if not isinstance(error, NapasError):
+            raise error
+        consequence = self.tr("The file was not opened. Your open work is unchanged.")
+        dialogs.tell(self._window, consequence, error.text)
+
+
+def _read_and_run(source: Path | str, cancelled: CancelCheck) -> tuple[Path | str, Outcome]:
+    return source, compute(load(source), cancelled)

@@ -1,0 +1,94 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from gui import language
+from gui.widgets.plain import without_mnemonics
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__()
+        self._window = window
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_view_menu()
+        self._add_language_menu()
+        menu = self.addMenu(self.tr("&Help"))
+        self._add(menu, self.tr("&How to use Napas"), window.show_help, "F1")
+        self._add(menu, self.tr("&About Napas"), window.show_about)
+        window.document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _add_file_menu(self) -> None:
+        files, exports = self._window.files, self._window.exports
+        menu = self.addMenu(self.tr("&File"))
+        self._add(menu, self.tr("&Open…"), files.choose_and_open, "Ctrl+O")
+        self.recent = menu.addMenu(self.tr("Open &recent"))
+        menu.aboutToShow.connect(self.list_recent_files)
+        self._add(menu, self.tr("&Save"), files.save, "Ctrl+S")
+        self._add(menu, self.tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(menu, self.tr("Export &figure (PNG)…"), exports.export_figure, "Ctrl+E")
+        self._add(menu, self.tr("Export &numbers (CSV)…"), exports.export_numbers, "Ctrl+Shift+E")
+        menu.addSeparator()
+        self._add(menu, self.tr("&Quit"), self._window.close, "Ctrl+Q")
+
+    def _add_edit_menu(self) -> None:
+        window = self._window
+        menu = self.addMenu(self.tr("&Edit"))
+        self.undo = self._add(menu, self.tr("&Undo"), window.document.undo, "Ctrl+Z")
+        self.redo = self._add(
+            menu, self.tr("&Redo"), window.document.redo, "Ctrl+Y", "Ctrl+Shift+Z"
+        )
+        menu.addSeparator()
+        self._add(menu, self.tr("Reset &all values"), window.workspace.inputs.reset_all, "Ctrl+R")
+        self._add(menu, self.tr("&Copy figure"), window.exports.copy_figure, "Ctrl+Shift+C")
+
+    def _add_view_menu(self) -> None:
+        plot = self._window.workspace.curves.plot
+        menu = self.addMenu(self.tr("&View"))
+        self._add(menu, self.tr("Zoom &in"), plot.zoom_in, "Ctrl++", "Ctrl+=")
+        self._add(menu, self.tr("Zoom &out"), plot.zoom_out, "Ctrl+-")
+        self._add(menu, self.tr("&Reset zoom"), plot.chart.reset_zoom, "Ctrl+0")
+
+    def _add_language_menu(self) -> None:
+        # In both languages, so that it can be found from either.
+        menu, group = self.addMenu("Bahasa / &Language"), QActionGroup(self)
+        for code, name in language.NAMES.items():
+            action = self._add(menu, f"&{name}", partial(self._window.switch_language, code))
+            action.setCheckable(True)
+            action.setChecked(code == language.current())
+            group.addAction(action)
+
+    def list_recent_files(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(self._window.settings.recent_files, 1):
+            label = f"&{number}  {without_mnemonics(str(path))}"
+            self._add(self.recent, label, partial(self._window.files.open, path))
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _add(self, menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
+        def trigger() -> None:
+            # A shortcut does not move the focus, so a value still being typed is taken first.
+            if self._window.workspace.inputs.table.commit_typing():
+                act()
+
+        action = menu.addAction(text)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(trigger)
+        return action
+
+    def _refresh(self) -> None:
+        self.undo.setEnabled(self._window.document.can_undo)
+        self.redo.setEnabled(self._window.document.can_redo)

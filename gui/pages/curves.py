@@ -1,0 +1,98 @@
+"""The live plot with its controls and legend."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout
+
+from gui.document import Document
+from gui.pages.page import Page
+from gui.plots.drawing import MOST_PANELS, drawing_of
+from gui.plots.view import PlotView
+from gui.results import Results
+from gui.widgets.legend import Legend
+from gui.widgets.plain import tooltip
+
+
+class CurvesPage(Page):
+    def __init__(self, document: Document, results: Results) -> None:
+        super().__init__(document, results)
+        self.plot, self.legend = PlotView(), Legend()
+        self.panels = QCheckBox(self.tr("Separate panels"))
+        about_panels = self.tr("One panel for each group, with its own scale, for up to {most}.")
+        self.panels.setToolTip(tooltip(about_panels.format(most=MOST_PANELS)))
+        self.log_scale = QCheckBox(self.tr("Log scale"))
+        self.log_scale.setToolTip(
+            tooltip(self.tr("Shows small and large groups together. Zero lies below the axis."))
+        )
+        self.levels = QCheckBox(self.tr("Equilibrium lines"))
+        self.levels.setToolTip(
+            tooltip(self.tr("Thin dashed lines at each stable equilibrium, if there is one."))
+        )
+        closer = _button("+", self.tr("Zoom in (or turn the wheel on the plot)"))
+        farther = _button("−", self.tr("Zoom out"))
+        self.reset_zoom = _button(self.tr("Reset zoom"), self.tr("Or double-click the plot"))
+
+        controls = QHBoxLayout()
+        controls.setContentsMargins(8, 4, 6, 4)
+        controls.setSpacing(8)
+        for box in (self.panels, self.log_scale, self.levels):
+            controls.addWidget(box)
+        controls.addStretch()
+        for button in (closer, farther, self.reset_zoom):
+            controls.addWidget(button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(controls)
+        layout.addWidget(self.plot, 1)
+        layout.addWidget(self.legend)
+
+        for box in (self.panels, self.log_scale, self.levels):
+            box.clicked.connect(self._take_boxes)
+        self.legend.hidden_changed.connect(self._hide)
+        closer.clicked.connect(self.plot.zoom_in)
+        farther.clicked.connect(self.plot.zoom_out)
+        self.reset_zoom.clicked.connect(self.plot.chart.reset_zoom)
+        self.plot.chart.zoomed.connect(self._show_controls)
+        document.changed.connect(self._show_controls)
+        self._show_controls()
+
+    def refresh(self) -> None:
+        outcome, scenario = self.results.outcome, self.document.scenario
+        simulation = outcome.simulation if outcome else None
+        self.plot.set_dimmed(simulation is None or self.results.is_lagging)
+        if outcome and simulation and outcome.scenario.model == scenario.model:
+            self.plot.show_drawing(drawing_of(simulation, outcome.analysis, scenario.view))
+        self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
+
+    def _show_controls(self) -> None:
+        model, view = self.document.scenario.model, self.document.scenario.view
+        self.panels.setChecked(view.layout == "panels")
+        self.panels.setEnabled(len(model.compartments) - len(view.hidden) <= MOST_PANELS)
+        self.log_scale.setChecked(view.log_scale)
+        self.levels.setChecked(view.equilibrium_lines)
+        self.legend.show_model(model, view.hidden)
+        self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
+
+    def _take_boxes(self) -> None:
+        self._change_view(
+            layout="panels" if self.panels.isChecked() else "together",
+            log_scale=self.log_scale.isChecked(),
+            equilibrium_lines=self.levels.isChecked(),
+        )
+
+    def _hide(self, hidden: frozenset[str]) -> None:
+        self._change_view(hidden=hidden)
+
+    def _change_view(self, **changes: Any) -> None:
+        scenario = self.document.scenario
+        self.document.edit(replace(scenario, view=replace(scenario.view, **changes)))
+
+
+def _button(text: str, hint: str) -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(hint)
+    button.setMinimumWidth(max(28, button.sizeHint().width()))
+    return button

@@ -1,0 +1,128 @@
+"""The live plot: a chart with a read-out, worked by mouse or keyboard."""
+
+import html
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QLabel, QWidget
+
+from core.text import excerpt
+from gui.language import number
+from gui.plots import style
+from gui.plots.chart import Chart
+from gui.plots.drawing import Drawing
+
+ZOOM_STEP = 0.5
+_MOST_READINGS = 12
+
+
+class PlotView(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent, background=style.PAPER)
+        self.chart = Chart()
+        self.setCentralItem(self.chart)
+        self.setMinimumSize(280, 180)
+        self.setAcceptDrops(False)  # So that a dropped file reaches the window.
+        self.setAccessibleName(self.tr("Plot"))
+        self.readout = QLabel(self, textFormat=Qt.TextFormat.RichText)
+        self.readout.hide()
+        self.readout.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.readout.setStyleSheet("background: white; border: 1px solid #9aa5b1; padding: 4px")
+        self._time: float | None = None
+        self._pointer: QPoint | None = None
+        self._is_dimmed = False
+
+    def show_drawing(self, drawing: Drawing) -> None:
+        """A zoom lasts while only the numbers change."""
+        before = self.chart.drawing
+        same_axes = before is not None and _axes_of(before) == _axes_of(drawing)
+        self.chart.show_drawing(drawing, self.chart.zooms if same_axes else ())
+        self.read_at(self._time)
+
+    def set_dimmed(self, dimmed: bool) -> None:
+        self._is_dimmed = dimmed
+        self.chart.setOpacity(0.25 if dimmed else 1.0)
+        if dimmed:
+            self.read_at(None)
+
+    def zoom_in(self) -> None:
+        self.chart.zoom_by(ZOOM_STEP, self._time)
+
+    def zoom_out(self) -> None:
+        self.chart.zoom_by(1 / ZOOM_STEP, self._time)
+
+    def read_at(self, time: float | None) -> None:
+        """Show the values at the computed time nearest to `time`."""
+        drawing = self.chart.drawing
+        if time is None or drawing is None or self._is_dimmed:
+            self._time = None
+        else:
+            index = int(np.abs(drawing.times - time).argmin())
+            self._time = float(drawing.times[index])
+            self.readout.setText(self._readings(drawing, index))
+            self._place_readout(self._time)
+        self.readout.setVisible(self._time is not None)
+        for panel in self.chart.panels:
+            if panel.cursor_time != self._time:
+                panel.cursor_time = self._time
+                panel.update()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        self._pointer = event.position().toPoint()
+        times = (panel.time_at(self.mapToScene(self._pointer)) for panel in self.chart.panels)
+        self.read_at(next((time for time in times if time is not None), None))
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.chart.reset_zoom()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        super().leaveEvent(event)
+        self.read_at(None)
+
+    def focusOutEvent(self, event: QEvent) -> None:
+        super().focusOutEvent(event)
+        self.read_at(None)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        drawing, key = self.chart.drawing, Qt.Key
+        strides = {key.Key_Left: -1, key.Key_Right: 1, key.Key_PageUp: -25, key.Key_PageDown: 25}
+        strides |= {key.Key_Home: -(10**6), key.Key_End: 10**6}
+        if drawing is None or event.key() not in strides:
+            event.ignore()
+            return
+        self._pointer = None
+        spacing = drawing.times[1] - drawing.times[0]
+        self.read_at((self._time or 0.0) + strides[key(event.key())] * spacing)
+        if self._time is not None:
+            self.chart.bring_into_view(self._time)
+            self._place_readout(self._time)
+
+    def _readings(self, drawing: Drawing, index: int) -> str:
+        def row(label: str, value: float) -> str:
+            return f'<tr><td>{label}</td><td align="right">&nbsp; {number(value)}</td></tr>'
+
+        rows = [row(f"<b>{self.tr('Time')}</b>", drawing.times[index])]
+        for curve in drawing.curves[:_MOST_READINGS]:
+            mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span>'
+            rows.append(row(f"{mark} {html.escape(excerpt(curve.label, 40))}", curve.values[index]))
+        if len(drawing.curves) > _MOST_READINGS:
+            rows.append("<tr><td>…</td></tr>")
+        return f"<table>{''.join(rows)}</table>"
+
+    def _place_readout(self, time: float) -> None:
+        panel = self.chart.panels[0]
+        at_cursor = self.mapFromScene(panel.mapToScene(QPointF(panel.x_of(time), 0)))
+        anchor = self._pointer or at_cursor
+        self.readout.adjustSize()
+        size = self.readout.size()
+        fits_right = anchor.x() + 16 + size.width() <= self.width()
+        x = anchor.x() + 16 if fits_right else anchor.x() - 16 - size.width()
+        self.readout.move(max(x, 0), max(min(anchor.y() + 16, self.height() - size.height()), 0))
+
+
+def _axes_of(drawing: Drawing) -> object:
+    labels = [curve.label for curve in drawing.curves]
+    return drawing.title, labels, drawing.in_panels, drawing.log_scale, drawing.times[-1]

@@ -1,0 +1,78 @@
+"""R0 and what it means, with any warning about the run."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from core import Analysis
+from core.analysis.meaning import format_ratio
+from gui import language
+from gui.language import say
+from gui.results import Results
+from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
+
+_BANNER = "padding: 6px; border-radius: 3px; background: {}; color: {}"
+_ERROR, _WARNING = _BANNER.format("#ffe3e3", "#8a1111"), _BANNER.format("#fff3c4", "#513c06")
+
+
+class Answer(QWidget):
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        self.r0 = plain_label(style="font-size: 20pt; font-weight: bold", wrap=False)
+        self.r0.setToolTip(
+            tooltip(
+                self.tr(
+                    "R0, the basic reproduction number: how many people one case infects where "
+                    "nobody else is infected. Above 1 the disease can spread."
+                )
+            )
+        )
+        self.r0.ensurePolished()
+        self.r0.setMinimumWidth(self.r0.fontMetrics().horizontalAdvance("R₀ 0,000 "))
+        self.meaning = plain_label()
+        self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.details = plain_label(style=FAINT_STYLE)
+        self.banner = plain_label()
+        self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 6, 6, 0)
+        grid.setVerticalSpacing(3)
+        grid.addWidget(self.r0, 0, 0)
+        grid.addWidget(self.meaning, 0, 1)
+        grid.addWidget(self.details, 1, 1)
+        grid.addWidget(self.banner, 2, 0, 1, 2)
+        grid.setColumnStretch(1, 1)
+        results.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        outcome = None if self._results.is_lagging else self._results.outcome
+        analysis = outcome.analysis if outcome else None
+        if outcome is None:
+            self.r0.setText("R₀ …")
+            self.meaning.setText(self.tr("Calculating…"))
+        else:
+            self.r0.setText(f"R₀ {_ratio(analysis.r0 if analysis else None)}")
+            self.meaning.setText(say(analysis.meaning) if analysis else "")
+        self.details.setText("\n".join(_details(analysis)) if analysis else "")
+        self.details.setVisible(bool(self.details.text()))
+
+        warnings = outcome.simulation.warnings if outcome and outcome.simulation else ()
+        problem = say(outcome.problem) if outcome else ""
+        self.banner.setText(problem or "\n".join(map(say, warnings)))
+        self.banner.setVisible(bool(self.banner.text()))
+        if (style := _ERROR if problem else _WARNING) != self.banner.styleSheet():
+            self.banner.setStyleSheet(style)
+
+
+def _details(analysis: Analysis) -> list[str]:
+    lines = [
+        f"{say(each.label)[:80]}: {_ratio(analysis.indicators[each.name])}. "
+        f"{say(each.description)[:200]}"
+        for each in analysis.scenario.model.indicators[:3]
+    ]
+    return lines + [say(note) for note in analysis.notes]
+
+
+def _ratio(value: float | None) -> str:
+    return "–" if value is None else format_ratio(value, language.current())

@@ -1,0 +1,146 @@
+"""Every value of one model's scenario, editable: parameters, starting values and time."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from core import InputError, Intervention, Scenario
+from core.model.quantity import Quantity
+from core.model.run_settings import POINTS, STEP, UNTIL
+from gui.document import Document
+from gui.language import number, say
+from gui.plots.drawing import label_of
+from gui.widgets.choice import Choice
+from gui.widgets.plain import plain_label, tooltip
+from gui.widgets.value_row import COLUMNS, ValueRow
+
+_Reader = Callable[[Scenario], float]
+_Writer = Callable[[Scenario, float], Scenario]
+
+
+class ParameterTable(QWidget):
+    """Built for the document's model; another model gets another table."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.model = model = document.scenario.model
+        self._rows: list[tuple[ValueRow, _Reader]] = []
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(8, 0, 4, 6)
+        self._grid.setVerticalSpacing(2)
+        for column, stretch in ((1, 5), (3, 3), (4, 4)):
+            self._grid.setColumnStretch(column, stretch)
+
+        self._add_heading(self.tr("Parameters"))
+        self.rows = {each.name: self._add_value(each, 1.0) for each in model.parameters}
+        self._add_heading(self.tr("Starting values"))
+        population = sum(document.scenario.initial.values())
+        self.rows |= {
+            each.name: self._add_value(each, population / 2) for each in model.compartments
+        }
+        self._interventions_heading = self._add_heading(self.tr("Interventions"))
+        self.interventions = plain_label()
+        self._grid.addWidget(self.interventions, self._grid.rowCount(), 1, 1, COLUMNS - 1)
+        self._add_time_rows()
+        self._grid.setRowStretch(self._grid.rowCount(), 1)
+        self.refresh()
+
+    def refresh(self) -> None:
+        scenario = self._document.scenario
+        preset = Scenario.of(self.model, scenario.preset)
+        for row, read in self._rows:
+            row.show_value(read(scenario), read(preset))
+        self.method.select(scenario.method)
+        self.step.set_visible(scenario.method == "rk4")
+        self.interventions.setText("\n".join(map(self._describe, scenario.interventions)))
+        for widget in (self._interventions_heading, self.interventions):
+            widget.setVisible(bool(scenario.interventions))
+
+    def commit_typing(self) -> bool:
+        """False where what was being typed is refused."""
+        typing = [row for row, _ in self._rows if row.field.isModified()]
+        for row in typing:
+            row.commit()
+        return all(row.problem.isHidden() for row in typing)
+
+    def _add_heading(self, text: str) -> QLabel:
+        heading = plain_label(text, "font-weight: bold; color: #0b5c8a; padding-top: 5px")
+        self._grid.addWidget(heading, self._grid.rowCount(), 0, 1, COLUMNS)
+        return heading
+
+    def _add_value(self, quantity: Quantity, if_zero: float) -> ValueRow:
+        name = quantity.name
+        is_share = quantity.kind == "share" and name in self.model.parameter_names
+        return self._add_row(
+            quantity,
+            say(quantity.unit),
+            1.0 if is_share else quantity.default or if_zero,
+            lambda scenario: scenario.value(name),
+            lambda scenario, value: scenario.with_values({name: value}),
+        )
+
+    def _add_time_rows(self) -> None:
+        self._add_heading(self.tr("Time"))
+        unit = say(self.model.time_unit.many)
+        self.until = self._add_row(
+            UNTIL,
+            unit,
+            self.model.until,
+            lambda scenario: scenario.until,
+            lambda scenario, value: replace(scenario, until=value),
+        )
+        self.points = self._add_row(
+            POINTS, "", POINTS.default, lambda scenario: scenario.points, Scenario.with_points
+        )
+        self.method = Choice()
+        self.method.addItem(self.tr("Automatic (LSODA)"), "lsoda")
+        self.method.addItem(self.tr("Runge-Kutta with a fixed step (RK4)"), "rk4")
+        self.method.setAccessibleName(self.tr("Method"))
+        self.method.setToolTip(
+            tooltip(self.tr("LSODA chooses its own steps and is accurate. RK4 is for comparison."))
+        )
+        self.method.activated.connect(self._choose_method)
+        row = self._grid.rowCount()
+        self._grid.addWidget(plain_label(self.tr("Method")), row, 1)
+        self._grid.addWidget(self.method, row, 2, 1, 3)
+        self.step = self._add_row(
+            STEP,
+            unit,
+            STEP.default,
+            lambda scenario: scenario.step,
+            lambda scenario, value: replace(scenario, step=value),
+        )
+
+    def _add_row(
+        self, quantity: Quantity, unit: str, typical: float, read: _Reader, write: _Writer
+    ) -> ValueRow:
+        row = ValueRow(self, quantity, unit, typical)
+        row.add_to(self._grid)
+        row.edited.connect(partial(self._edit, row, write))
+        self._rows.append((row, read))
+        return row
+
+    def _edit(self, row: ValueRow, write: _Writer, value: float, gesture: object) -> None:
+        if self._document.scenario.model != self.model:
+            return  # A field of a table that is being replaced has lost the focus.
+        try:
+            self._document.edit(write(self._document.scenario, value), gesture)
+        except InputError as error:
+            row.refuse(error)
+
+    def _choose_method(self) -> None:
+        self._document.edit(replace(self._document.scenario, method=self.method.currentData()))
+
+    def _describe(self, change: Intervention) -> str:
+        sentence = self.tr("{name} is {value} from time {start}")
+        if change.end is not None:
+            sentence = self.tr("{name} is {value} from time {start} to {end}")
+        return sentence.format(
+            name=label_of(self.model.parameter(change.parameter)),
+            value=number(change.value),
+            start=number(change.start),
+            end=number(change.end or 0.0),
+        )

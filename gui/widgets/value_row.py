@@ -1,0 +1,136 @@
+"""One row of the parameter table: symbol, name, value, unit, slider and reset."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
+
+from core import InputError
+from core.model.quantity import Quantity
+from core.text import excerpt
+from gui import language
+from gui.language import say
+from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label, tooltip
+from gui.widgets.value_slider import ValueSlider
+
+COLUMNS = 6
+_CHANGED_STYLE = "QLineEdit { background: #fff3c4; font-weight: bold }"
+_REFUSED_STYLE = "QLineEdit { background: #ffe3e3 }"
+
+
+class ValueField(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and not self.isModified():
+            # With nothing typed, undo belongs to the document, not to this field.
+            keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+            if event.type() == QEvent.Type.ShortcutOverride and any(map(event.matches, keys)):
+                return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            while self.isUndoAvailable():
+                self.undo()
+            self.setModified(False)
+        super().keyPressEvent(event)
+
+
+class ValueRow(QObject):
+    edited = Signal(float, object)
+    """The new value, and the gesture it belongs to or None."""
+
+    def __init__(self, parent: QWidget, quantity: Quantity, unit: str, typical: float) -> None:
+        super().__init__(parent)
+        self.quantity = quantity
+        self._value = self._preset_value = quantity.default
+        self._is_shown = False
+        label = excerpt(say(quantity.label), 60)
+        self._symbol = plain_label(excerpt(quantity.symbol, 10), "font-weight: bold", wrap=False)
+        self._name, self._unit = plain_label(label), plain_label(excerpt(unit, 40), FAINT_STYLE)
+        self.field = ValueField(alignment=Qt.AlignmentFlag.AlignRight)
+        self.field.setAccessibleName(label)
+        self.field.setFixedWidth(self.field.fontMetrics().horizontalAdvance("0,000000000") + 8)
+        self.field.setAcceptDrops(False)
+        self.slider = ValueSlider(quantity, typical)
+        self.slider.setAccessibleName(label)
+        self.reset_button = QToolButton(autoRaise=True)
+        self.reset_button.setText("↺")
+        self.reset_button.setAccessibleName(self.tr("Reset {name}").format(name=label))
+        policy = self.reset_button.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.reset_button.setSizePolicy(policy)
+        self.problem = plain_label(style=ERROR_STYLE)
+        self._cells = (self._symbol, self._name, self.field, self._unit, self.slider)
+
+        source = say(quantity.source)
+        self._about = (
+            f"{say(quantity.label)} ({quantity.name})",
+            say(quantity.description),
+            self.tr("Source of the preset's value: {source}").format(source=source)
+            if source
+            else "",
+        )
+        for cell in self._cells:
+            cell.setToolTip(tooltip(*self._about))
+        self.field.setAccessibleDescription(" ".join(self._about[1:]))
+        self.field.editingFinished.connect(self.commit)
+        self.slider.moved_to.connect(self.edited)
+        self.reset_button.clicked.connect(self._reset)
+
+    @property
+    def is_changed(self) -> bool:
+        return self._value != self._preset_value
+
+    def add_to(self, grid: QGridLayout) -> None:
+        row = grid.rowCount()
+        for column, cell in enumerate((*self._cells, self.reset_button)):
+            grid.addWidget(cell, row, column)
+        grid.addWidget(self.problem, row + 1, 1, 1, COLUMNS - 1)
+        self.problem.hide()
+
+    def set_visible(self, visible: bool) -> None:
+        for cell in self._cells:
+            cell.setVisible(visible)
+        self.reset_button.setVisible(visible and self.is_changed)
+
+    def show_value(self, value: float, preset_value: float) -> None:
+        unchanged = self._is_shown and (value, preset_value) == (self._value, self._preset_value)
+        if unchanged and self.problem.isHidden():
+            return
+        self._value, self._preset_value, self._is_shown = value, preset_value, True
+        self.slider.show_value(value)
+        back_to = self.quantity.show(preset_value, language.current())
+        self.reset_button.setToolTip(self.tr("Changed. Reset to {value}").format(value=back_to))
+        self.reset_button.setVisible(self.is_changed)
+        self._show_field("")
+
+    def commit(self) -> None:
+        """Take what was typed. An untouched field shows a rounded value, so it is left alone."""
+        if not self.field.isModified():
+            return
+        try:
+            value = self.quantity.read(self.field.text())
+        except InputError as error:
+            self.refuse(error)
+        else:
+            self._show_field("")
+            self.edited.emit(value, None)
+
+    def refuse(self, error: InputError) -> None:
+        kept = self.tr("The value stays {value}.")
+        shown = self.quantity.show(self._value, language.current())
+        self._show_field(f"{say(error.text)} {kept.format(value=shown)}")
+
+    def _reset(self) -> None:
+        self.field.setFocus()  # The button is about to vanish.
+        self.edited.emit(self._preset_value, None)
+
+    def _show_field(self, problem: str) -> None:
+        self.field.setText(self.quantity.show(self._value, language.current()))
+        self.field.setCursorPosition(0)
+        if self.field.hasFocus():
+            self.field.selectAll()
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+        style = _REFUSED_STYLE if problem else _CHANGED_STYLE if self.is_changed else ""
+        if style != self.field.styleSheet():
+            self.field.setStyleSheet(style)

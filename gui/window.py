@@ -1,0 +1,125 @@
+"""The main window: it owns the document and its results, and connects the parts."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QMessageBox
+
+from core import Scenario, __version__, builtin_models
+from core.text import Language
+from gui import dialogs, language
+from gui.dialogs import Button
+from gui.document import Document
+from gui.export.actions import Exports
+from gui.file_actions import Files
+from gui.menus import Menus
+from gui.pages.workspace import Workspace
+from gui.plots.panel import Zoom
+from gui.results import Results
+from gui.settings import Settings
+
+_STATUS_MILLISECONDS = 10_000
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self.settings = settings
+        self.document = Document(Scenario.of(builtin_models()[0]), self)
+        self.results = Results(self.document, self)
+        self.files = Files(self, self.document, settings)
+        self.exports = Exports(self, self.document, self.results, settings, self._zooms)
+        self.files.status.connect(self._show_status)
+        self.exports.done.connect(self._show_status)
+        self.document.changed.connect(self._show_title)
+        self.setAcceptDrops(True)
+        self._build()
+        self._show_status(self.tr("Move a slider or type a value, and the curves follow."))
+
+    def switch_language(self, chosen: Language) -> None:
+        self.settings.remember_language(chosen)
+        if chosen != language.current():
+            language.use(chosen)
+            # Later, because this rebuilds the menu whose action is still running.
+            QTimer.singleShot(0, self, self._rebuild)
+
+    def show_help(self) -> None:
+        self._inform(
+            self.tr(
+                "1. Choose a model and a preset at the top left.\n"
+                "2. Move a slider, or type a value such as 0.5, 1/60 or 30% and press Enter. "
+                "Point at a row to see its meaning and source.\n"
+                "3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, "
+                "and double-click to see everything. Click a name under the plot to hide its "
+                "curve. With the keyboard, Tab to the plot and use the arrow keys.\n"
+                "4. Use the File menu to save the scenario, or to export the figure or the numbers."
+            )
+        )
+
+    def show_about(self) -> None:
+        about = self.tr(
+            "Napas {version}\n\n"
+            "Models of childhood pneumonia and acute respiratory infection (ISPA), for study and "
+            "planning. It is not for diagnosis or dosing, and it never uses the network.\n\n"
+            "Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, "
+            "NumPy and SciPy."
+        )
+        self._inform(about.format(version=__version__))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.workspace.inputs.table.commit_typing()
+        event.setAccepted(self.files.may_leave())
+        if event.isAccepted():
+            self.stop_work()
+
+    def stop_work(self) -> None:
+        self.files.stop()
+        self.results.stop()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event):
+            event.acceptProposedAction()
+            self.workspace.inputs.table.commit_typing()
+            self.files.open(path)
+
+    def _build(self) -> None:
+        self.workspace = Workspace(self.document, self.results)
+        self.workspace.inputs.model_chosen.connect(self.files.start_model)
+        self.setCentralWidget(self.workspace)
+        self.menus = Menus(self)
+        self.setMenuBar(self.menus)
+        self.workspace.inputs.model_picker.setFocus()
+        self._show_title()
+
+    def _rebuild(self) -> None:
+        sizes, tab = self.workspace.sizes(), self.workspace.tabs.currentIndex()
+        self._build()
+        self.workspace.setSizes(sizes)
+        self.workspace.tabs.setCurrentIndex(tab)
+        self.statusBar().clearMessage()
+
+    def _zooms(self) -> list[Zoom]:
+        self.workspace.curves.refresh()  # Its tab may be out of sight, and so out of date.
+        return self.workspace.curves.plot.chart.zooms
+
+    def _show_title(self) -> None:
+        path = self.document.path
+        name = path.name.replace("[*]", "[*][*]") if path else self.tr("New scenario")
+        self.setWindowTitle(f"{name}[*] – Napas")
+        self.setWindowModified(self.document.is_modified)
+
+    def _show_status(self, message: str) -> None:
+        self.statusBar().showMessage(message, _STATUS_MILLISECONDS)
+
+    def _inform(self, message: str) -> None:
+        dialogs.ask(self, message, Button.Ok, Button.Ok, QMessageBox.Icon.NoIcon)
+
+
+def _dropped_file(event: QDropEvent) -> Path | None:
+    files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+    return Path(files[0]) if len(files) == 1 else None
