@@ -31,4 +31,4 @@ class Workspace(QSplitter):
         self.addWidget(self.inputs)
         self.addWidget(right)
         self.inputs.setMinimumWidth(self.fontMetrics().averageCharWidth() * 64)
-        self.setSizes([5200, 8400])
+        self.setSizes([5700, 7900])

@@ -140,7 +140,7 @@ class Panel(QGraphicsWidget):
                 write(painter, place, span.label, self._font, _Align.AlignLeft)
 
     def _rows(self, height: float) -> list[tuple[float, str]]:
-        return self._scale.ticks(*self.zoom.up, (height - 40) / 30)
+        return self._scale.ticks(*self.zoom.up, min((height - 40) / 20, 10))
 
     def _x(self, position: float) -> float:
         (start, end), area = self.box.viewRange()[0], self.area

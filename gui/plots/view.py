@@ -104,7 +104,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         def row(label: str, value: float) -> str:
             return f'<tr><td>{label}</td><td align="right">&nbsp; {number(value)}</td></tr>'
 
-        rows = [row(f"<b>{self.tr('Time')}</b>", drawing.times[index])]
+        time = self.tr("Time")
+        rows = [row(f"<b>{time}</b>", drawing.times[index])]
         for curve in drawing.curves[:_MOST_READINGS]:
             mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span>'
             rows.append(row(f"{mark} {html.escape(excerpt(curve.label, 40))}", curve.values[index]))

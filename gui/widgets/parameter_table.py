@@ -31,7 +31,7 @@ class ParameterTable(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 0, 4, 6)
         self._grid.setVerticalSpacing(2)
-        for column, stretch in ((1, 5), (3, 3), (4, 4)):
+        for column, stretch in ((1, 16), (3, 12), (4, 10)):
             self._grid.setColumnStretch(column, stretch)
 
         self._add_heading(self.tr("Parameters"))
@@ -126,6 +126,9 @@ class ParameterTable(QWidget):
     def _edit(self, row: ValueRow, write: _Writer, value: float, gesture: object) -> None:
         if self._document.scenario.model != self.model:
             return  # A field of a table that is being replaced has lost the focus.
+        # Not during a drag, where the rows would move under the pointer.
+        for other, _ in self._rows if gesture is None else ():
+            other.clear_refusal()
         try:
             self._document.edit(write(self._document.scenario, value), gesture)
         except InputError as error:

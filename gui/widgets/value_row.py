@@ -93,8 +93,7 @@ class ValueRow(QObject):
         self.reset_button.setVisible(visible and self.is_changed)
 
     def show_value(self, value: float, preset_value: float) -> None:
-        unchanged = self._is_shown and (value, preset_value) == (self._value, self._preset_value)
-        if unchanged and self.problem.isHidden():
+        if self._is_shown and (value, preset_value) == (self._value, self._preset_value):
             return
         self._value, self._preset_value, self._is_shown = value, preset_value, True
         self.slider.show_value(value)
@@ -119,6 +118,10 @@ class ValueRow(QObject):
         kept = self.tr("The value stays {value}.")
         shown = self.quantity.show(self._value, language.current())
         self._show_field(f"{say(error.text)} {kept.format(value=shown)}")
+
+    def clear_refusal(self) -> None:
+        if not self.problem.isHidden():
+            self._show_field("")
 
     def _reset(self) -> None:
         self.field.setFocus()  # The button is about to vanish.

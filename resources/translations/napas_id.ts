@@ -482,6 +482,10 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>Plot</source>
         <translation>Grafik</translation>
     </message>
+    <message>
+        <source>Time</source>
+        <translation>Waktu</translation>
+    </message>
 </context>
 <context>
     <name>ValueRow</name>

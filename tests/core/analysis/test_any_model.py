@@ -1,0 +1,136 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import core
+from core.analysis.meaning import format_ratio
+from tests.support import SIR, builtin, scenario_of
+
+OPEN = ["> S : 1", "S > : 0.1 * S", "I > : 0.5 * I"]
+
+
+def analysis_of(initial, flows, **rest):
+    return core.analyse(scenario_of(initial, flows, **rest))
+
+
+def endemic_states(analysis):
+    return [each.state for each in analysis.equilibria if each.kind == "endemic"]
+
+
+def test_a_closed_population_is_taken_as_wholly_susceptible_and_says_so():
+    analysis = core.analyse(core.Scenario.of(core.parse_model(SIR)).with_values({"R": 237}))
+    assert analysis.r0 == pytest.approx(1.66 * 2.2)
+    assert [each.state for each in analysis.equilibria] == [{"S": 1000, "I": 0, "R": 0}]
+    assert "whole starting population as susceptible" in analysis.notes[0].en
+    assert "persists" not in analysis.meaning.en
+
+
+def test_so_is_one_whose_recovered_only_collect():
+    analysis = analysis_of({"S": 90, "I": 4, "R": 6}, ["S >> I : 0.01 * S * I", "I > R : 0.5 * I"])
+    assert analysis.r0 == pytest.approx(2)
+
+
+def test_each_closed_group_keeps_its_own_people():
+    flows = ["S >> I : 0.01 * S * J", "T >> J : 0.02 * T * I", "I > R : I", "J > Q : J"]
+    initial = {"S": 90, "I": 10, "R": 0, "T": 150, "J": 0, "Q": 50}
+    assert analysis_of(initial, flows, infected="I J").r0 == pytest.approx(2)
+
+
+@pytest.mark.parametrize("mu", [0, 0.1])
+def test_a_conserved_total_fixes_the_endemic_point_and_adds_no_zero_eigenvalue(mu):
+    flows = ["S >> I : 3 * S * I / (S + I + R)", "I > R : I", "R > S : 0.5 * R"]
+    flows += ["> S : mu * (S + I + R)", *(f"{name} > : mu * {name}" for name in "SIR")]
+    endemic = analysis_of({"S": 990, "I": 10, "R": 0}, flows, mu=mu).equilibria[1]
+    susceptible = 1000 * (1 + mu) / 3
+    infected = (1000 - susceptible) / (1 + 1 / (0.5 + mu))
+    assert (endemic.state["S"], endemic.state["I"]) == pytest.approx((susceptible, infected))
+    assert endemic.stable
+    assert len(endemic.eigenvalues) == 2
+
+
+def test_a_backward_bifurcation_has_two_endemic_points_below_the_threshold():
+    flows = ["S >> I : 0.009 * S * I * (1 + 0.1 * I)", "I > S : I"]
+    analysis = analysis_of({"S": 99, "I": 1}, flows)
+    roots = sorted(np.roots([-0.0009, 0.081, -0.1]))
+    assert analysis.r0 == pytest.approx(0.9)
+    assert [state["I"] for state in endemic_states(analysis)] == pytest.approx(roots)
+    assert [each.verdict for each in analysis.equilibria] == ["stable", "unstable", "stable"]
+    assert "a large outbreak can persist" in analysis.meaning.en
+
+
+def test_each_strain_has_its_own_endemic_point():
+    flows = [*OPEN, "S >> I : 0.1 * S * I", "S >> J : 0.2 * S * J", "J > : 0.5 * J"]
+    analysis = analysis_of({"S": 9, "I": 1, "J": 1}, flows, infected="I J")
+    assert analysis.r0 == pytest.approx(4)
+    assert endemic_states(analysis) == [
+        pytest.approx({"S": 5, "I": 1, "J": 0}),
+        pytest.approx({"S": 2.5, "I": 0, "J": 1.5}),
+    ]
+    assert [each.stable for each in analysis.equilibria] == [False, False, True]
+
+
+@pytest.mark.parametrize("start", [1, 499, 5000])
+def test_a_population_that_levels_off_is_measured_at_its_ceiling(start):
+    flows = ["> S : 0.3 * S * (1 - S / 1000)", "S >> I : 0.002 * S * I", "I > : I"]
+    analysis = analysis_of({"S": start, "I": 1}, flows)
+    assert analysis.r0 == pytest.approx(2)
+    assert endemic_states(analysis) == [pytest.approx({"S": 500, "I": 75})]
+
+
+def test_a_growing_population_has_an_r0_where_its_size_does_not_matter():
+    flows = ["> S : 0.2 * (S + I)", "S > : 0.1 * S", "S >> I : S * I / (S + I)", "I > : 0.5 * I"]
+    analysis = analysis_of({"S": 99, "I": 1}, flows)
+    assert analysis.r0 == pytest.approx(2)
+    assert "keeps growing" in analysis.notes[0].en
+
+
+def test_seasonal_rates_are_averaged_and_it_says_so():
+    flows = [*OPEN, "S >> I : 0.1 * (1 + 0.8 * cos(2 * PI * t / 12)) * S * I"]
+    analysis = analysis_of({"S": 9, "I": 1}, flows)
+    assert analysis.r0 == pytest.approx(2)
+    assert "period of 12" in analysis.notes[0].en
+
+
+def test_other_changes_in_time_are_frozen_and_it_says_so():
+    analysis = analysis_of({"S": 9, "I": 1}, [*OPEN, "S >> I : 0.1 * exp(-t) * S * I"])
+    assert analysis.r0 == pytest.approx(2)
+    assert "time 0" in analysis.notes[0].en
+
+
+def test_imported_infection_leaves_no_disease_free_point():
+    analysis = analysis_of({"S": 9, "I": 0}, [*OPEN, "S >> I : 0.01 * S * I", "> I : 0.1"])
+    assert [each.kind for each in analysis.equilibria] == ["endemic"]
+    assert "keep arriving" in analysis.meaning.en
+
+
+def test_a_dead_end_among_the_infected_does_not_hide_r0():
+    flows = [*OPEN, "S >> I : 0.2 * S * I", "I > C : 0.5 * I"]
+    assert analysis_of({"S": 9, "I": 1, "C": 0}, flows, infected="I C").r0 == pytest.approx(2)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "reason"),
+    [
+        (scenario_of({"S": 9, "I": 1}, ["S >> I : S * I"]), "never stop"),
+        (scenario_of({"S": 9, "I": 1}, ["S > I : S * I"]), "declares no infection"),
+        (scenario_of({"S": 9, "I": 1}, [*OPEN, "S >> I : S * sqrt(I)"]), "does not exist"),
+        (builtin("seipr", mu=0), "no steady size"),
+    ],
+)
+def test_where_there_is_no_r0_there_is_a_reason(scenario, reason):
+    analysis = core.analyse(scenario)
+    assert analysis.r0 is None
+    assert reason in analysis.meaning.en
+
+
+def test_interventions_are_left_out_and_it_says_so():
+    scenario = replace(builtin("seipr"), interventions=(core.Intervention("theta", 1),))
+    analysis = core.analyse(scenario)
+    assert analysis.r0 == pytest.approx(2.04165527)
+    assert "without the interventions" in analysis.notes[0].en
+
+
+def test_rounding_never_hides_the_side_of_the_threshold():
+    shown = [format_ratio(value, "id") for value in (2.0417, 1.0004, 0.99996, 1.0)]
+    assert shown == ["2,04", "1,0004", "0,99996", "1"]

@@ -1,0 +1,102 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.integrate import solve_ivp
+
+import core
+from tests.papers import change_of, random_scenario
+from tests.support import MODELS, PRESETS, builtin, scenario_of
+
+
+def assert_matches_reference(scenario):
+    run = core.simulate(scenario)
+    reference = solve_ivp(
+        lambda _, state: change_of(scenario, state),
+        (0, scenario.until),
+        scenario.initial_vector,
+        method="DOP853",
+        t_eval=run.times,
+        rtol=1e-13,
+        atol=1e-45,
+    )
+    np.testing.assert_allclose(list(run.states.values()), reference.y, rtol=1e-6, atol=1e-30)
+    assert not run.warnings
+
+
+@pytest.mark.parametrize(("model", "preset"), PRESETS)
+def test_every_preset_matches_the_papers_equations_under_another_solver(model, preset):
+    assert_matches_reference(builtin(model, preset))
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_so_do_random_parameters(model):
+    random = np.random.default_rng(1)
+    for _ in range(4):
+        assert_matches_reference(random_scenario(model, random, decades=0.5))
+
+
+@pytest.mark.parametrize("method", ["lsoda", "rk4"])
+def test_logistic_growth_and_its_counts_follow_the_closed_form(method):
+    scenario = scenario_of(
+        {"S": 28650, "I": 100},
+        ["S >> I : beta * S * I / (S + I)"],
+        extra='[counts]\ncases = { rate = "beta * S * I / (S + I)" }',
+        beta=0.68,
+    )
+    run = core.simulate(replace(scenario, points=11, method=method, step=0.03))
+    exact = 28750 / (1 + 286.5 * np.exp(-0.68 * run.times))
+    np.testing.assert_allclose(run.states["I"], exact, rtol=1e-7)
+    np.testing.assert_allclose(run.counts["cases"], np.diff(exact, prepend=100), atol=2e-3)
+    assert run.counts["cases"][1] == pytest.approx(96.7, abs=0.05)
+
+
+def test_rk4_is_the_classical_method():
+    decay = scenario_of({"X": 1}, ["X > : X"], until=2.0)
+    run = core.simulate(replace(decay, method="rk4", step=0.5, points=5))
+    growth = 1 - 0.5 + 0.5**2 / 2 - 0.5**3 / 6 + 0.5**4 / 24
+    np.testing.assert_allclose(run.states["X"], growth ** np.arange(5), rtol=1e-14)
+
+
+def test_a_coarse_rk4_step_warns_and_suggests_one_that_works():
+    scenario = replace(builtin("seird"), method="rk4")
+    assert not core.simulate(scenario).warnings
+    (warning,) = core.simulate(replace(scenario, step=0.8)).warnings
+    suggested = float(warning.en.split("Try a step of ")[1].split(",")[0])
+    assert not core.simulate(replace(scenario, step=suggested)).warnings
+
+
+def test_a_stiff_model_is_solved():
+    scenario = scenario_of({"A": 1, "B": 0}, ["A > B : 1e8 * A", "B > : B"])
+    run = core.simulate(scenario)
+    np.testing.assert_allclose(run.states["B"][1:], np.exp(-run.times[1:]), rtol=1e-6)
+
+
+def test_the_wave_after_a_deep_trough_comes_on_time():
+    scenario = scenario_of({"I": 1}, ["I > : k * I", "> I : I"], until=100.0, k=2)
+    run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 50),)))
+    assert run.states["I"].min() == pytest.approx(np.exp(-50), rel=1e-6, abs=0)
+    assert run.states["I"][-1] == pytest.approx(1, rel=1e-6)
+
+
+def test_a_trough_too_deep_to_follow_is_reported():
+    scenario = scenario_of({"I": 1}, ["I > : k * I", "> I : I + 1e-45"], until=300.0, k=2)
+    run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 200),)))
+    assert "not reliable" in run.warnings[0].en
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_no_epidemic_starts_from_nobody(model):
+    scenario = builtin(model)
+    infected = [each.name for each in scenario.model.compartments if each.infected]
+    run = core.simulate(replace(scenario.with_values(dict.fromkeys(infected, 0)), until=1e6))
+    assert not any(run.states[name].any() for name in infected)
+
+
+def test_a_short_pulse_in_time_is_not_stepped_over():
+    scenario = scenario_of({"X": 0}, ["> X : exp(-(t - 700)^2)"], until=1000.0)
+    assert core.simulate(scenario).states["X"][-1] == pytest.approx(np.sqrt(np.pi), rel=1e-6)
+
+
+def test_output_times_are_round():
+    assert core.simulate(builtin("seipr")).times[:4].tolist() == [0, 0.1, 0.2, 0.3]

@@ -1,0 +1,21 @@
+import subprocess
+import sys
+
+import core
+from tests.support import ROOT
+
+# Programs rely on these. Add to the list; never remove from it.
+RELEASED = """
+    Analysis Cancelled Equilibrium InputError Intervention Model NapasError Scenario Simulation
+    Solution SolveError Text View __version__ analyse builtin_model builtin_models load parse_model
+    parse_scenario read_number save scenario_to_json simulate solve
+"""
+
+
+def test_released_names_stay():
+    assert set(RELEASED.split()) <= set(core.__all__) <= set(dir(core))
+
+
+def test_core_and_the_commands_load_no_qt():
+    code = "import sys, main; sys.exit(any('PySide' in name for name in sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0
