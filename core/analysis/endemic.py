@@ -1,8 +1,8 @@
 """Equilibria at which some people are infected.
 
-Newton's method solves log(entering / leaving) = 0 for the logarithm of each compartment, from
-many starts at once. Logarithms keep every group positive and treat a small group like a large
-one, and the disease-free state is no root of these equations.
+Newton's method runs from many starts at once. Its unknowns are the healthy groups, the number
+infected, and each infected group's share of that number. The infected groups' equations are
+divided by the number infected, so the disease-free state is no root of them.
 """
 
 import numpy as np
@@ -15,7 +15,7 @@ from core.solve.derivative import CancelCheck
 
 _PREVALENCES = (0.9, 0.5, 0.1, 0.02, 3e-3, 3e-4, 1e-5, 1e-7)
 _ITERATIONS = 60
-_LONGEST_STEP = 3.0
+_FACTORS = (0.05, 100.0)
 _CONVERGED = 1e-7
 _FEWEST_INFECTED = 1e-13
 _MOST_PATTERNS = 16
@@ -83,35 +83,42 @@ class _Search:
         for _ in range(_ITERATIONS):
             if cancelled():
                 raise Cancelled
-            steps = self._steps(states)
-            length = np.abs(steps).max(axis=1, keepdims=True)
-            states[:, present] *= np.exp(-steps / np.maximum(1, length / _LONGEST_STEP))
-            infected = states[:, system.infected].sum(axis=1)
-            alive = infected > _FEWEST_INFECTED * states.sum(axis=1)
-            alive &= (states.sum(axis=1) < 1e20 * size) & (states.sum(axis=1) > 1e-20 * size)
-            settled = length[:, 0] < _CONVERGED
+            steps = self._relative_steps(states)
+            states = self._moved(states, steps)
+            total = states.sum(axis=1)
+            alive = states @ system.infected > _FEWEST_INFECTED * total
+            alive &= (total < 1e20 * size) & (total > 1e-20 * size)
+            settled = np.abs(steps).max(axis=1) < _CONVERGED
             found.extend(states[alive & settled])
             states = states[alive & ~settled]
             if not len(states):
                 break
         return found
 
-    def _steps(self, states: Floats) -> Floats:
-        system, laws = self._system, self._laws
-        rates = system.rates(states[:, None, :] * self._nudges)
-        forward, backward = rates * (rates.real >= 0), -rates * (rates.real < 0)
-        into, out_of = (system.stoichiometry > 0).T, (system.stoichiometry < 0).T
-        ratio = (forward @ into + backward @ out_of) / (forward @ out_of + backward @ into)
-        residual = np.log(ratio.real[:, 0, :])
-        matrix = (ratio.imag / ratio.real / COMPLEX_STEP).swapaxes(1, 2)
-        if laws.pivots:
-            terms = laws.weights * states[:, None, :]
-            scale = np.abs(terms).sum(axis=2)
-            residual[:, laws.pivots] = (terms.sum(axis=2) - laws.weights @ system.initial) / scale
-            matrix[:, laws.pivots] = terms[:, :, self._present] / scale[:, :, None]
-        residual, matrix = residual[:, self._present], matrix[:, self._present]
+    def _shares(self, states: Floats) -> Floats:
+        infected = states * self._system.infected
+        return np.asarray(infected / infected.sum(axis=1, keepdims=True))
+
+    def _relative_steps(self, states: Floats) -> Floats:
+        system, laws, present = self._system, self._laws, self._present
+        changes = system.rates(states[:, None, :] * self._nudges) @ system.stoichiometry.T
+        residual = changes.real[:, 0, :]
+        matrix = changes.imag.swapaxes(1, 2) / COMPLEX_STEP
+        matrix -= (residual * system.infected)[:, :, None] * self._shares(states)[:, None, present]
+        residual[:, laws.pivots] = (states - system.initial) @ laws.weights.T
+        matrix[:, laws.pivots] = (laws.weights * states[:, None, :])[:, :, present]
+        scale = np.abs(matrix[:, present]).max(axis=2, keepdims=True)
+        right, matrix = residual[:, present, None] / scale, matrix[:, present] / scale
         # A start that meets a singular or undefined point is given up; the others go on.
-        usable = np.isfinite(np.linalg.slogdet(matrix)[1]) & np.isfinite(residual).all(axis=1)
-        steps: Floats = np.full_like(residual, np.nan)
-        steps[usable] = np.linalg.solve(matrix[usable], residual[usable, :, None])[:, :, 0]
+        usable = np.isfinite(np.linalg.slogdet(matrix)[1])
+        steps = np.where(usable[:, None], 0.0, np.nan) * states
+        steps[np.ix_(usable, present)] = -np.linalg.solve(matrix[usable], right[usable])[:, :, 0]
         return steps
+
+    def _moved(self, states: Floats, steps: Floats) -> Floats:
+        """Each unknown changes by a limited factor, so none turns negative."""
+        infected, shares = self._system.infected, self._shares(states)
+        growth = (shares * steps).sum(axis=1, keepdims=True)
+        factors = np.clip(1 + steps - growth * infected, *_FACTORS)
+        common = np.clip(1 + growth, *_FACTORS) / (shares * factors).sum(axis=1, keepdims=True)
+        return np.asarray(states * factors * np.where(infected, common, 1.0))

@@ -113,3 +113,8 @@ def test_every_slider_can_go_to_either_end(model):
             assert analysis.r0 == pytest.approx(r0, rel=1e-9), (parameter.name, end)
             assert len(analysis.equilibria) == 1 + (r0 > 1), (parameter.name, end)
             assert not core.simulate(scenario).warnings
+
+
+def test_a_fast_cycle_between_two_groups_does_not_hide_the_endemic_point():
+    assert_agrees_with_the_paper(builtin("seipr", sigma=130, omega=0.09, alpha=38, Lambda=0.02))
+    assert_agrees_with_the_paper(builtin("sicr", omega=0.14, psi=3.3, mu=2.4e-5, N=1400, rho=0.72))

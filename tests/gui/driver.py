@@ -1,0 +1,100 @@
+"""Works the real window with mouse and keyboard events."""
+
+import numpy as np
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QMessageBox, QStyle, QStyleOptionSlider
+
+import core
+from gui.plots.style import curve_colour
+
+LEFT = Qt.MouseButton.LeftButton
+PATIENCE = 60_000
+
+
+class Prompts:
+    """Stands in for the person who answers modal dialogs."""
+
+    def __init__(self):
+        self.seen, self.answers, self.files = [], [], []
+
+    def answer(self, box):
+        assert box.textFormat() == Qt.TextFormat.PlainText
+        self.seen.append(box.text())
+        return getattr(QMessageBox.StandardButton, self.answers.pop(0) if self.answers else "Ok")
+
+    def choose_file(self, parent, title, start, kinds):
+        name, *kind = self.files.pop(0)
+        return str(name), kinds.split(";;")[kind[0] if kind else 0]
+
+
+class Driver:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+
+    scenario = property(lambda self: self.window.document.scenario)
+    workspace = property(lambda self: self.window.workspace)
+    table = property(lambda self: self.workspace.inputs.table)
+    curves = property(lambda self: self.workspace.curves)
+    plot = property(lambda self: self.curves.plot)
+    answer = property(lambda self: self.workspace.answer)
+
+    def until(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
+
+    def settle(self):
+        self.until(lambda: self.window.results.is_current)
+        self.qtbot.wait(1)
+
+    def type(self, row, text, enter=True):
+        field = (self.table.rows[row] if isinstance(row, str) else row).field
+        field.setFocus()
+        field.selectAll()
+        QTest.keyClicks(field, text)
+        if enter:
+            QTest.keyClick(field, Qt.Key.Key_Return)
+
+    def press(self, keys):
+        QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(keys))
+
+    def click(self, widget):
+        QTest.mouseClick(widget, LEFT, pos=QPoint(8, widget.height() // 2))
+
+    def pick(self, picker, index):
+        picker.setCurrentIndex(index)
+        picker.activated.emit(index)
+        self.settle()
+
+    def pick_model(self, model_id):
+        index = [model.id for model in core.builtin_models()].index(model_id)
+        self.pick(self.workspace.inputs.model_picker, index)
+
+    def drag(self, name, pixels):
+        slider, option = self.table.rows[name].slider, QStyleOptionSlider()
+        slider.initStyleOption(option)
+        parts = (QStyle.ComplexControl.CC_Slider, option, QStyle.SubControl.SC_SliderHandle)
+        handle = slider.style().subControlRect(*parts, slider).center()
+        QTest.mousePress(slider, LEFT, pos=handle)
+        for moved in range(1, pixels + 1):
+            QTest.mouseMove(slider, handle + QPoint(moved, 0))
+        QTest.mouseRelease(slider, LEFT, pos=handle + QPoint(pixels, 0))
+
+    def open(self, path):
+        self.window.files.open(path)
+        self.until(lambda: self.window.document.path == path)
+        self.settle()
+
+    def curve_pixels(self, index):
+        return curve_mask(self.plot.grab().toImage(), index)
+
+
+def pixels_of(image):
+    image = image.convertToFormat(QImage.Format.Format_RGBA8888)
+    rows = np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), image.width(), 4)
+    return rows[:, :, :3].astype(int)
+
+
+def curve_mask(image, index):
+    """Where the image has the colour of a curve."""
+    return np.abs(pixels_of(image) - curve_colour(index).getRgb()[:3]).max(axis=2) <= 12

@@ -1,0 +1,117 @@
+import sys
+import threading
+
+import pytest
+
+import core
+from gui import results
+from gui.crash import ErrorReporter
+from gui.outcome import compute
+from tests.support import builtin, scenario_of
+
+
+@pytest.fixture
+def held(monkeypatch):
+    """The real computation, waiting for leave to start."""
+
+    def gated(scenario, cancelled):
+        gated.calls.append((scenario.value("theta"), threading.current_thread()))
+        gated.leave.wait(60)
+        return compute(scenario, cancelled)
+
+    gated.calls, gated.leave = [], threading.Event()
+    monkeypatch.setattr(results, "compute", gated)
+    yield gated
+    gated.leave.set()
+
+
+def test_work_is_off_the_main_thread_and_does_not_pile_up(user, held):
+    user.type("theta", "0.31")
+    user.until(lambda: held.calls)
+    user.drag("theta", 40)
+    held.leave.set()
+    user.settle()
+    assert [theta for theta, _ in held.calls] == [0.31, user.scenario.value("theta")]
+    assert threading.main_thread() not in [thread for _, thread in held.calls]
+    assert user.window.results.outcome.analysis.r0 == core.analyse(user.scenario).r0
+
+
+def test_an_old_result_is_not_shown_as_current(user, held):
+    user.type("theta", "0.9")
+    user.until(lambda: user.window.results.is_lagging)
+    assert (user.answer.r0.text(), user.answer.meaning.text()) == ("R₀ …", "Calculating…")
+    assert not user.curve_pixels(0).any()
+    held.leave.set()
+    user.settle()
+    assert user.answer.r0.text() == "R₀ 0.292"
+    assert user.curve_pixels(0).any()
+
+
+def test_a_result_that_arrives_after_its_edit_was_undone_is_dropped(user, held):
+    user.type("theta", "0.9")
+    user.until(lambda: held.calls)
+    user.press("Ctrl+Z")
+    held.leave.set()
+    user.window.results.stop()
+    user.qtbot.wait(20)
+    assert user.answer.r0.text() == "R₀ 2.04"
+
+
+def test_an_export_waits_for_the_values_on_screen(user, held, prompts, tmp_path):
+    prompts.files = [(tmp_path / "n.csv", 2)]
+    user.type("theta", "0.9", enter=False)
+    user.press("Ctrl+Shift+E")
+    held.leave.set()
+    user.until((tmp_path / "n.csv").exists)
+    expected = core.simulate(builtin("seipr", theta=0.9)).to_csv()
+    assert (tmp_path / "n.csv").read_text(encoding="utf-8-sig") == expected
+
+
+def test_a_run_that_fails_says_why_and_can_be_undone(user):
+    user.pick_model("sicr")
+    user.type("N", "0")
+    user.settle()
+    assert "division by zero (N = 0)" in user.answer.banner.text()
+    assert user.answer.r0.text() == "R₀ –"
+    assert not user.curve_pixels(0).any()
+    user.press("Ctrl+Z")
+    user.settle()
+    assert not user.answer.banner.isVisible()
+    assert user.curve_pixels(0).any()
+
+
+def test_closing_cancels_a_run_in_progress(user, prompts, monkeypatch):
+    prompts.answers = ["Discard"]
+    ends = []
+
+    def watched(scenario, cancelled):
+        ends.append("started")
+        while not cancelled():
+            threading.Event().wait(0.001)
+        try:
+            return compute(scenario, cancelled)
+        except core.Cancelled:
+            ends.append("cancelled")
+            raise
+
+    monkeypatch.setattr(results, "compute", watched)
+    user.window.document.start(scenario_of({"X": 1}, ["> X : 1 + sin(1e7 * t)"]))
+    user.until(lambda: ends)
+    assert user.window.close()
+    assert ends == ["started", "cancelled"]
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_unexpected_error_is_shown_and_logged(user, prompts, monkeypatch, tmp_path):
+    for variable in ("XDG_DATA_HOME", "LOCALAPPDATA"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr(results, "compute", lambda scenario, cancelled: {}["planted"])
+    ErrorReporter(user.window)
+    user.type("theta", "0.9")
+    user.until(lambda: prompts.seen)
+    log = tmp_path / "Napas" / "errors.log"
+    assert str(log) in prompts.seen[0]
+    assert "KeyError: 'planted'" in log.read_text(encoding="utf-8")
+    assert user.answer.r0.text() == "R₀ –"
+    assert user.scenario.value("theta") == 0.9

@@ -1,0 +1,150 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import core
+from gui.plots.scale import Scale, scale_for
+from gui.plots.thinning import points_that_matter
+from tests.gui.driver import LEFT
+from tests.support import MODELS, SAMPLES, builtin
+
+
+def spot(user, panel, time, value):
+    """Where the axes say that a point belongs."""
+    panel = user.plot.chart.panels[panel]
+    up = float(panel.zoom.scale.position(value))
+    low, high = panel.zoom.up
+    y = panel.area.bottom() - (up - low) / (high - low) * panel.area.height()
+    return user.plot.mapFromScene(panel.mapToScene(QPointF(panel.x_of(time), y)))
+
+
+def is_drawn_at(user, index, point):
+    near = user.curve_pixels(index)[point.y() - 3 : point.y() + 4, point.x() - 8 : point.x() + 9]
+    return near.any()
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_every_curve_of_every_model_is_drawn_where_its_values_are(user, model):
+    user.pick_model(model)
+    if not user.curves.panels.isChecked():
+        user.click(user.curves.panels)
+    run = core.simulate(builtin(model))
+    for index, values in enumerate(run.states.values()):
+        assert user.curve_pixels(index).sum() > 60
+        assert is_drawn_at(user, index, spot(user, index, run.times[300], values[300]))
+
+
+def test_the_first_launch_shows_a_running_example(user):
+    assert user.answer.r0.text() == "R₀ 2.04"
+    assert user.answer.meaning.text().startswith("The disease persists.")
+    assert all(user.curve_pixels(index).sum() > 150 for index in range(5))
+
+
+def test_the_smallest_group_of_seabpr_fills_its_panel(user):
+    user.pick_model("seabpr")
+    rows = np.flatnonzero(user.curve_pixels(4).any(axis=1))
+    assert np.ptp(rows) > user.plot.chart.panels[4].area.height() / 2
+
+
+def test_the_curves_follow_an_edit(user):
+    user.type("theta", "0.9")
+    user.settle()
+    assert is_drawn_at(user, 0, spot(user, 0, 45, 0.8 * 0.1 / 0.3))
+
+
+def test_the_legend_hides_and_shows_by_mouse_and_keyboard(user):
+    legend = user.curves.legend
+    QTest.mouseClick(legend.viewport(), LEFT, pos=legend.visualItemRect(legend.item(0)).center())
+    assert not user.curve_pixels(0).any()
+    assert user.curve_pixels(1).any()
+    QTest.keyClick(legend, Qt.Key.Key_Space)
+    assert user.curve_pixels(0).any()
+
+
+@pytest.mark.parametrize("panels", [False, True])
+def test_the_log_scale_survives_zeros(user, panels):
+    user.pick_model("seird")
+    user.type("R", "0")
+    user.settle()
+    user.click(user.curves.log_scale)
+    if panels:
+        user.click(user.curves.panels)
+    assert is_drawn_at(user, 3, spot(user, 3 * panels, 190, 19.70))
+    assert not user.curve_pixels(4).any()
+
+
+def test_equilibrium_lines_mark_the_stable_point(user):
+    user.type(user.table.until, "0.5")
+    user.settle()
+    user.click(user.curves.levels)
+    assert user.plot.chart.drawing.curves[0].levels == pytest.approx((0.914291,), abs=1e-6)
+    point = spot(user, 0, 0.2, 0.914291)
+    image = user.plot.grab().toImage()
+    around = [(x, point.y() + y) for x in range(point.x(), point.x() + 9) for y in (-1, 0, 1)]
+    assert any(image.pixelColor(x, y).blue() - image.pixelColor(x, y).red() > 60 for x, y in around)
+
+
+def test_the_readout_gives_the_values_under_the_cursor(user):
+    QTest.mouseMove(user.plot.viewport(), spot(user, 0, 49, 0.5))
+    user.until(user.plot.readout.isVisible)
+    assert "Infectious (I)" in user.plot.readout.text()
+    assert "0.318874" in user.plot.readout.text()
+    QTest.keyClick(user.plot, Qt.Key.Key_Home)
+    assert "&nbsp; 0.8<" in user.plot.readout.text()
+
+
+def test_a_zoom_lasts_through_an_edit_and_can_be_reset(user):
+    point = QPointF(spot(user, 0, 25, 0.9))
+    keys = (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+    on_screen = user.plot.viewport().mapToGlobal(point)
+    turn = QWheelEvent(point, on_screen, QPoint(), QPoint(0, 600), *keys, Qt.ScrollPhase(0), False)
+    QApplication.sendEvent(user.plot.viewport(), turn)
+    (zoom,) = user.plot.chart.zooms
+    assert zoom.across[1] - zoom.across[0] < 0.5
+    user.type("alpha", "1")
+    user.settle()
+    assert user.plot.chart.zooms == [zoom]
+    assert is_drawn_at(user, 0, spot(user, 0, 25, 0.896))
+    user.click(user.curves.reset_zoom)
+    assert user.plot.chart.zooms == []
+
+
+def test_panels_zoom_together(user):
+    user.pick_model("seabpr")
+    user.press("Ctrl+=")
+    assert {zoom.across for zoom in user.plot.chart.zooms} == {(0.25, 0.75)}
+
+
+def test_interventions_are_marked_and_listed(user):
+    user.open(SAMPLES / "format-1" / "short.json")
+    image = user.plot.grab().toImage()
+    during, after = (image.pixelColor(spot(user, 0, time, 0.45)) for time in (17, 37))
+    assert during.lightness() < after.lightness() == 255
+    assert user.table.interventions.text() == "Start of treatment (ω) is 0.9 from time 10 to 30"
+
+
+def test_ticks_are_round_numbers_at_their_own_positions():
+    assert Scale(0, 50).ticks(0, 1, 3) == [(0, "0"), (0.4, "20"), (0.8, "40")]
+    assert Scale(-4, 0, log=True).ticks(0.5, 1, 5) == [(0.5, "0.01"), (0.75, "0.1"), (1, "1")]
+
+
+@pytest.mark.parametrize("log", [False, True])
+@pytest.mark.parametrize("values", [[0, 0], [5, 5], [-3, -3], [-1, 1e29], [1e-200, 2e-200]])
+def test_any_values_get_an_axis_that_holds_them(values, log):
+    scale = scale_for([np.array(values, dtype=float)], log)
+    assert len(scale.ticks(0, 1, 8)) >= 2
+    assert all(0 < scale.position(value) < 1 for value in values if value > 0 or not log)
+
+
+def test_thinning_never_moves_a_line_visibly():
+    random, index = np.random.default_rng(3), np.arange(5000)
+    for _ in range(30):
+        heights = 200 * np.sin(index / random.uniform(100, 3000))
+        heights += np.abs(index - random.integers(5000)) * random.uniform(0, 0.1)
+        heights[random.integers(5000)] += 50
+        keep = points_that_matter(heights)
+        assert keep.sum() < 1000
+        assert np.abs(np.interp(index, index[keep], heights[keep]) - heights).max() <= 0.3
