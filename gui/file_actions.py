@@ -91,7 +91,7 @@ class Files(QObject):
         self._opening = None
         self.status.emit("")
         if (not outcome.problem or self._wanted_anyway(outcome)) and self.may_leave():
-            path = None if source == outcome.scenario.model.id else Path(source).absolute()
+            path = Path(source).absolute() if Path(source).is_file() else None
             self._document.start(outcome.scenario, path)
             if path:
                 self._settings.remember_file(path)

@@ -18,6 +18,6 @@ def builtin_models() -> tuple[Model, ...]:
 
 def builtin_model(model_id: str) -> Model:
     for model in builtin_models():
-        if model.id == model_id:
+        if model.id == model_id.strip().lower():  # The window shows the ids in capitals.
             return model
     raise unknown(Text.same("model"), model_id, (model.id for model in builtin_models()))

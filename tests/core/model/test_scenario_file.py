@@ -97,6 +97,10 @@ def test_a_mistake_is_named(fields, message):
         parse_scenario(f'{{"model": "seipr", {fields}}}')
 
 
+def test_a_model_may_be_named_as_the_window_shows_it():
+    assert parse_scenario('{"model": "SEIPR"}') == core.load("SEIPR") == builtin("seipr")
+
+
 def test_a_file_cut_anywhere_is_called_truncated():
     for length in range(1, len(SAVED.rstrip())):
         with pytest.raises(InputError, match="truncated"):
