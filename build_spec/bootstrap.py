@@ -3,6 +3,8 @@
 python build_spec/bootstrap.py run [ARGUMENTS]    open the window, or run a napas command
 python build_spec/bootstrap.py test [ARGUMENTS]   run the tests
 python build_spec/bootstrap.py check              run ruff, mypy and import-linter
+python build_spec/bootstrap.py build [OPTIONS]    build the Windows installer; see build --help
+python build_spec/bootstrap.py smoke              install and use what was built, under Wine
 """
 
 from __future__ import annotations
@@ -30,6 +32,8 @@ QT_PACKAGES = """
     libxkbcommon-x11-0 libxkbcommon0
 """
 
+WINE_PACKAGES = ("nsis", "wine", "wine64", "xvfb")
+
 CHECKS = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",))
 
 
@@ -48,6 +52,12 @@ def main(arguments: Sequence[str]) -> int:
         prepare("test", "check")
         codes = [subprocess.call([SCRIPTS / tool, *flags], cwd=ROOT) for tool, *flags in CHECKS]
         return int(any(codes))
+    if action == "build":
+        prepare("build", packages=["binutils"] if "--linux" in rest else WINE_PACKAGES)
+        return subprocess.call([PYTHON, "-m", "build_spec.build", *rest], cwd=ROOT)
+    if action == "smoke":
+        prepare("test", "build", packages=[*WINE_PACKAGES, "openbox", "xdotool"])
+        return subprocess.call([PYTHON, "-m", "pytest", "tests/frozen", *rest], cwd=ROOT)
     print(__doc__)
     return 0 if action in ("-h", "--help") else 2
 

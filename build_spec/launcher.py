@@ -1,0 +1,38 @@
+"""Where the frozen executables start. A windowed one has no console to leave its last words on."""
+
+import ctypes
+import io
+import sys
+
+from core import Text
+from core.commands.console import system_language
+from gui import error_log
+
+_ERROR_ICON = 0x10
+_FAILED = Text(
+    "Napas stopped because of an unexpected error. Installing it again may help.",
+    "Napas berhenti karena kesalahan tak terduga. Cobalah memasangnya ulang.",
+)
+
+
+def launch() -> int:
+    unseen = io.StringIO()
+    has_console = sys.stderr is not None
+    sys.stderr = sys.stderr or unseen
+    try:
+        from main import main
+
+        code = main()
+    except Exception as error:
+        message = Text.join([_FAILED, error_log.record(error)], "\n\n")[system_language()]
+        print(message, file=sys.stderr)
+        code = 1
+    else:
+        message = unseen.getvalue()[-1000:]
+    if code and not has_console and sys.platform == "win32":
+        ctypes.windll.user32.MessageBoxW(None, message, "Napas", _ERROR_ICON)
+    return code
+
+
+if __name__ == "__main__":
+    sys.exit(launch())

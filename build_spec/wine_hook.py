@@ -1,0 +1,12 @@
+"""A PyInstaller run-time hook. Under Wine 8, Qt fails while reading the desktop's settings."""
+
+import ctypes
+import sys
+
+if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+    from contextlib import suppress
+
+    with suppress(ImportError):  # The launcher reports a broken Qt properly.
+        from PySide6.QtGui import QGuiApplication
+
+        QGuiApplication.setDesktopSettingsAware(False)
