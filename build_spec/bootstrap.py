@@ -56,7 +56,7 @@ def main(arguments: Sequence[str]) -> int:
         prepare("build", packages=["binutils"] if "--linux" in rest else WINE_PACKAGES)
         return subprocess.call([PYTHON, "-m", "build_spec.build", *rest], cwd=ROOT)
     if action == "smoke":
-        prepare("test", "build", packages=[*WINE_PACKAGES, "openbox", "xdotool"])
+        prepare("test", "build", packages=[*WINE_PACKAGES, "imagemagick", "openbox", "xdotool"])
         return subprocess.call([PYTHON, "-m", "pytest", "tests/frozen", *rest], cwd=ROOT)
     print(__doc__)
     return 0 if action in ("-h", "--help") else 2

@@ -63,7 +63,7 @@ def _plain_number(text: str, whole: bool) -> Decimal | None:
 
 def _not_a_number(text: str) -> InputError:
     return refuse(
-        '"{text}" is not a finite number. Type a number such as 0.5, 1/60 or 1e-3.',
-        '"{text}" bukan angka yang berhingga. Ketik angka seperti 0,5 atau 1/60 atau 1e-3.',
+        '"{text}" is not a usable number. Type a finite one, such as 0.5, 1/60 or 1e-3.',
+        '"{text}" bukan angka yang dapat dipakai. Ketik seperti 0,5 atau 1/60 atau 1e-3.',
         text=excerpt(text),
     )

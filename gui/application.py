@@ -7,7 +7,7 @@ import sys
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QIcon, QPalette
+from PySide6.QtGui import QColor, QFont, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
 import resources
@@ -32,6 +32,8 @@ def application() -> QApplication:
     palette.setColor(QPalette.ColorRole.HighlightedText, QColor("white"))
     palette.setColor(QPalette.ColorRole.AlternateBase, QColor("#f3f5f7"))
     app.setPalette(palette)
+    if not app.desktopSettingsAware():  # Under Wine, where Qt then falls back to any font.
+        app.setFont(QFont(["Segoe UI", "DejaVu Sans", "Tahoma"], 9))
     app.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "napas.png")))
     return app
 

@@ -47,12 +47,12 @@ class MainWindow(QMainWindow):
     def show_help(self) -> None:
         self._inform(
             self.tr(
-                "1. Choose a model and a preset at the top left.\n"
+                "1. Choose a model and a preset at the top left.\n\n"
                 "2. Move a slider, or type a value such as 0.5, 1/60 or 30% and press Enter. "
-                "Point at a row to see its meaning and source.\n"
+                "Point at a row to see its meaning and source.\n\n"
                 "3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, "
                 "and double-click to see everything. Click a name under the plot to hide its "
-                "curve. With the keyboard, Tab to the plot and use the arrow keys.\n"
+                "curve. With the keyboard, Tab to the plot and use the arrow keys.\n\n"
                 "4. Use the File menu to save the scenario, or to export the figure or the numbers."
             )
         )

@@ -24,7 +24,7 @@ class DiseaseFree:
 
 def find_disease_free(system: System) -> DiseaseFree | None:
     """None where the healthy population never settles."""
-    healthy = system.live & ~system.infected
+    healthy = (system.live | system.is_closed) & ~system.infected
     laws = conservation_laws(system, healthy, empty=system.infected)
     start = all_susceptible(system)
     for size in _START_SIZES:
@@ -34,7 +34,7 @@ def find_disease_free(system: System) -> DiseaseFree | None:
             and system.is_steady(state, healthy)
             and verdict_of(eigenvalues_at(system, state, healthy, laws)) != "unstable"
         ):
-            return DiseaseFree(state, unique=not laws.pivots)
+            return DiseaseFree(state, unique=not (laws.pivots or system.is_closed))
     return None
 
 

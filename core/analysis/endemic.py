@@ -32,7 +32,7 @@ def find_endemic(
         search = _Search(system, present, reduced(laws.weights, present, system.infected))
         for state in search.roots(typical, cancelled):
             if (
-                not any(np.allclose(state, other, rtol=1e-5, atol=0) for other in found)
+                not any(np.allclose(state, other, 1e-5, 1e-14 * state.sum()) for other in found)
                 and np.allclose(laws.weights @ state, totals, rtol=1e-8, atol=0)
                 and system.is_steady(state, system.live)
             ):
@@ -88,8 +88,10 @@ class _Search:
             total = states.sum(axis=1)
             alive = states @ system.infected > _FEWEST_INFECTED * total
             alive &= (total < 1e20 * size) & (total > 1e-20 * size)
-            settled = np.abs(steps).max(axis=1) < _CONVERGED
-            found.extend(states[alive & settled])
+            # A group that drains away, such as the young where none are born, only nears zero.
+            emptying = (np.abs(steps + 1) < 1e-6) & (states < 1e-15 * total[:, None])
+            settled = np.abs(steps * ~emptying).max(axis=1) < _CONVERGED
+            found.extend((states * ~emptying)[alive & settled])
             states = states[alive & ~settled]
             if not len(states):
                 break

@@ -7,8 +7,9 @@ import numpy as np
 from core.analysis.conservation import Laws, conservation_laws
 from core.analysis.disease_free import find_disease_free
 from core.analysis.endemic import find_endemic
-from core.analysis.meaning import meaning_of
-from core.analysis.reproduction import reproduction_of
+from core.analysis.meaning import format_ratio, meaning_of
+from core.analysis.next_generation import effective_number
+from core.analysis.reproduction import Reproduction, reproduction_of
 from core.analysis.result import Analysis, Equilibrium, EquilibriumKind
 from core.analysis.stability import eigenvalues_at, verdict_of
 from core.analysis.system import System
@@ -19,6 +20,13 @@ from core.model.model import Formula
 from core.model.scenario import Scenario
 from core.solve.derivative import CancelCheck, evaluation_error, never_cancelled
 from core.text import Text
+
+_INCONSISTENT = Text(
+    "The flows marked as infections give an R0 that contradicts the model's own stability. Check "
+    "which compartments have infected = true and which flows have infection = true.",
+    "Aliran yang ditandai sebagai penularan menghasilkan R0 yang bertentangan dengan kestabilan "
+    "model. Periksa tanda infected = true pada kompartemen dan infection = true pada aliran.",
+)
 
 
 @np.errstate(all="ignore")
@@ -37,12 +45,14 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
         _equilibrium("endemic", system, state, laws)
         for state in find_endemic(system, laws, healthy_state, cancelled)
     ]
-    imported = healthy_state is not None and system.traffic(healthy_state)[0][system.infected].any()
+    imported = system.traffic(system.samples(1)[0] * ~system.infected)[0][system.infected].any()
     if healthy_state is not None and not imported:
         equilibria.insert(0, _equilibrium("disease-free", system, healthy_state, laws))
 
+    if reproduction.state is healthy_state and _contradicts(reproduction.r0, equilibria):
+        reproduction = Reproduction(None, _INCONSISTENT)
     r0 = reproduction.r0
-    notes = [Text() if r0 is None else reproduction.remark]
+    notes = [] if r0 is None else [reproduction.remark, _early_rise(system, r0)]
     notes += _notes(scenario, system, bool(imported))
     return Analysis(
         scenario=scenario,
@@ -54,11 +64,31 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
     )
 
 
+def _contradicts(r0: float | None, equilibria: list[Equilibrium]) -> bool:
+    verdicts = [each.verdict for each in equilibria if each.kind == "disease-free"]
+    return (
+        r0 is not None and abs(r0 - 1) > 1e-6 and ("stable" if r0 > 1 else "unstable") in verdicts
+    )
+
+
+def _early_rise(system: System, r0: float) -> Text:
+    """R0 speaks of the long run, and the curves may well begin with an outbreak."""
+    if r0 >= 1 or not system.initial[system.infected].any():
+        return Text()
+    at_start = float(effective_number(system, system.initial))
+    if not at_start > 1:
+        return Text()
+    return Text(
+        "At the starting values one case leads to {number}, so an outbreak can come first.",
+        "Pada nilai awal, satu kasus menimbulkan {number} kasus baru, sehingga wabah dapat "
+        "terjadi lebih dulu.",
+    ).format(number=Text(format_ratio(at_start, "en"), format_ratio(at_start, "id")))
+
+
 def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Laws) -> Equilibrium:
     smooth = kind == "endemic" or system.is_smooth_at(state)
     eigenvalues = eigenvalues_at(system, state, system.live, laws) if smooth else ()
-    # Without births and deaths a tally is part of the population, and starts empty.
-    closed = kind == "disease-free" and not system.stoichiometry.sum(axis=0).any()
+    closed = kind == "disease-free" and system.is_closed
     values = zip(system.model.compartment_names, state.tolist(), system.live, strict=True)
     shown = {name: value + 0.0 for name, value, live in values if live or closed}
     return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues))

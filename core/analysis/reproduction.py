@@ -1,14 +1,15 @@
-"""R0 as the spectral radius of the next-generation matrix F V⁻¹."""
+"""R0: at which state to measure it, and what to say where there is none."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
 from core.analysis.disease_free import DiseaseFree, all_susceptible, susceptible_groups
-from core.analysis.graph import reachability
+from core.analysis.next_generation import parts_from, spectral_radius
 from core.analysis.system import System
-from core.arrays import Floats
-from core.text import Text
+from core.arrays import Floats, Mask
+from core.text import Text, excerpt
 
 _NO_INFECTION = Text(
     "The model declares no infection. Mark its infected compartments with infected = true and "
@@ -17,10 +18,10 @@ _NO_INFECTION = Text(
     "aliran penularan dengan infection = true.",
 )
 _NO_STEADY_POPULATION = Text(
-    "Without the disease the population has no steady size to measure R0 at. Check the births "
-    "and natural deaths.",
+    "Without the disease the population has no steady size to measure R0 at. Let births and "
+    "natural deaths balance, or write the model in shares of the population.",
     "Tanpa penyakit, jumlah penduduk tidak pernah tetap, sehingga R0 tidak dapat dihitung. "
-    "Periksa kelahiran dan kematian alami.",
+    "Seimbangkan kelahiran dan kematian alami, atau tulis model dalam proporsi penduduk.",
 )
 _NOT_SMOOTH = Text(
     "A rate, or its slope, does not exist when nobody is infected. Check for roots of infected "
@@ -34,75 +35,93 @@ _NEVER_ENDS = Text(
     "Orang yang menular tidak pernah berhenti menular, sehingga R0 tidak berhingga. Beri laju "
     "sembuh atau kematian, dan tandai semua aliran penularan.",
 )
-_NOT_UNIQUE = Text(
-    "The disease-free state is not unique, because births and deaths do not fix the population. "
+_UNMARKED = Text(
+    "{names} can cause infections but is not marked as infected, so R0 would be wrong. Give it "
+    "infected = true.",
+    "{names} dapat menimbulkan infeksi tetapi tidak ditandai terinfeksi, sehingga R0 akan salah. "
+    "Beri tanda infected = true.",
+)
+_ALL_SUSCEPTIBLE = Text(
     "R0 takes the whole starting population as susceptible.",
-    "Keadaan bebas penyakit tidak tunggal, karena jumlah penduduk tidak ditentukan oleh kelahiran "
-    "dan kematian. R0 menganggap seluruh populasi awal rentan.",
-)
-_THEN_SETTLED = Text(
-    "It then lets the flows among the healthy, such as vaccination, settle.",
-    "Setelah itu aliran di antara orang sehat, misalnya vaksinasi, dibiarkan mencapai keadaan "
-    "tetap.",
-)
-_CHANGING_POPULATION = Text(
-    "The population keeps growing or shrinking, which does not affect R0 here. R0 takes the whole "
-    "starting population as susceptible.",
-    "Jumlah penduduk terus bertambah atau berkurang, tetapi di sini hal itu tidak memengaruhi R0. "
     "R0 menganggap seluruh populasi awal rentan.",
 )
+_THEN_SETTLED = Text(
+    "R0 is for a population of the starting size, once vaccination and the other flows among the "
+    "healthy have settled.",
+    "R0 berlaku untuk populasi sebesar populasi awal, setelah vaksinasi dan aliran lain di antara "
+    "orang sehat mencapai keadaan tetap.",
+)
+_LATER = Text(
+    "Without the disease they all leave that group in the end, and the disease-free point is the "
+    "state after that.",
+    "Tanpa penyakit, akhirnya semua meninggalkan kelompok itu, dan titik bebas penyakit adalah "
+    "keadaan sesudahnya.",
+)
+_CHANGING_POPULATION = Text(
+    "The population keeps growing or shrinking, which does not affect R0 here.",
+    "Jumlah penduduk terus bertambah atau berkurang, tetapi di sini tidak memengaruhi R0.",
+)
+_DIES_OUT = Text(
+    "Nobody joins the population, so in the long run nobody is left to infect.",
+    "Tidak ada yang masuk ke populasi, sehingga lama-kelamaan tidak ada lagi yang dapat tertular.",
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Reproduction:
     r0: float | None
     remark: Text = Text()
     """Why there is no R0, or what was assumed to get one."""
+    state: Floats | None = None
+    """Where it was measured."""
 
 
 def reproduction_of(system: System, disease_free: DiseaseFree | None) -> Reproduction:
     if not system.infections.any():
         return Reproduction(None, _NO_INFECTION)
+    if (unmarked := _unmarked_latent(system)).any():
+        return _refusal_of(system, unmarked)
     start = all_susceptible(system)
-    if disease_free is None or not disease_free.state.any():
+    if disease_free is None or (disease_free.unique and not disease_free.state.any()):
         if _size_is_irrelevant(system, start):
-            return _at(system, start, _CHANGING_POPULATION)
+            return _at(system, start, Text.join([_CHANGING_POPULATION, _ALL_SUSCEPTIBLE]))
         if disease_free is None:
             return Reproduction(None, _NO_STEADY_POPULATION)
+        return _at(system, disease_free.state, _DIES_OUT)
     if disease_free.unique:
         return _at(system, disease_free.state)
-    # Where vaccination would in the end leave nobody susceptible, R0 speaks of the start.
-    drained = not disease_free.state[susceptible_groups(system)].any()
-    if drained or np.allclose(disease_free.state, start, rtol=1e-9, atol=0):
-        return _at(system, start, _NOT_UNIQUE)
-    return _at(system, disease_free.state, Text.join([_NOT_UNIQUE, _THEN_SETTLED]))
-
-
-def next_generation_parts(system: System, state: Floats) -> tuple[Floats, Floats]:
-    """F (new infections) and V (all other movement) over the infected compartments."""
-    slopes = system.slopes(state)[:, system.infected]
-    effects = system.stoichiometry[system.infected]
-    arrivals = np.where((effects > 0) & system.infections, effects, 0.0)
-    return arrivals @ slopes, (arrivals - effects) @ slopes
+    if np.allclose(disease_free.state, start, rtol=1e-9, atol=0):
+        return _at(system, start, _ALL_SUSCEPTIBLE)
+    # In a closed population that vaccination empties for good, the outbreak comes before that.
+    emptied = (start > 0) & (disease_free.state == 0) & susceptible_groups(system)
+    if emptied.any() and not system.has_births:
+        return _at(system, start, Text.join([_ALL_SUSCEPTIBLE, _LATER]))
+    return _at(system, disease_free.state, _THEN_SETTLED)
 
 
 def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:
     if not system.is_smooth_at(state):
         return Reproduction(None, _NOT_SMOOTH)
-    new, moves = next_generation_parts(system, state)
-    # Only groups between an infection and a transmission count. Others may be dead ends, which
-    # would make V singular.
-    reach = reachability(moves.T != 0)
-    counts = reach[new.any(axis=1)].any(axis=0) & reach[:, new.any(axis=0)].any(axis=1)
-    if not counts.any():
-        return Reproduction(0.0, remark)
-    new, moves = new[np.ix_(counts, counts)], moves[np.ix_(counts, counts)]
-    if np.linalg.eigvals(moves).real.min() <= 1e-15 * np.abs(moves).max() * (len(moves) - 1):
-        return Reproduction(None, _NEVER_ENDS)
-    matrix = np.linalg.solve(moves.T, new.T).T
-    if not np.isfinite(matrix).all():
-        return Reproduction(None, _NEVER_ENDS)
-    return Reproduction(float(np.abs(np.linalg.eigvals(matrix)).max()), remark)
+    slopes = system.slopes(state)
+    dormant = (system.stoichiometry[system.infected].sum(axis=0) > 0) & (system.rates(state) == 0)
+    if (unmarked := slopes[dormant].any(axis=0) & ~system.infected & (state == 0)).any():
+        return _refusal_of(system, unmarked)
+    r0 = float(spectral_radius(*parts_from(system, slopes[:, system.infected])))
+    return Reproduction(None, _NEVER_ENDS) if np.isnan(r0) else Reproduction(r0, remark, state)
+
+
+def _unmarked_latent(system: System) -> Mask:
+    """Groups that the healthy enter only through the infected, and leave by falling ill unaided."""
+    effects, state = system.stoichiometry, system.samples(1)[0]
+    unaided = system.rates(state * ~system.infected) != 0
+    induced = ~unaided & (system.rates(state) != 0) & ~effects[system.infected].any(axis=0)
+    onsets = unaided & (effects[system.infected] > 0).any(axis=0)
+    return np.asarray((effects[:, induced] > 0).any(axis=1) & (effects[:, onsets] < 0).any(axis=1))
+
+
+def _refusal_of(system: System, unmarked: Mask) -> Reproduction:
+    names = ", ".join(compress(system.model.compartment_names, unmarked))
+    return Reproduction(None, _UNMARKED.format(names=excerpt(names)))
 
 
 def _size_is_irrelevant(system: System, start: Floats) -> bool:

@@ -13,6 +13,8 @@ from core.model.scenario import Scenario
 
 COMPLEX_STEP = 1e-100
 _SEASON_SAMPLES = 48
+# A smooth season needs one block of samples. One with corners needs many for six digits.
+_SEASON_BLOCKS = 64
 
 
 class System:
@@ -41,6 +43,13 @@ class System:
             else None
         )
         """Rates are averaged over this period; without one they are taken at time 0."""
+        self._moments = self._season_moments(self.period) if self.period else []
+
+        typical = self.rates(self.samples(1)[0])
+        gains = self.stoichiometry.sum(axis=0) * typical
+        self.has_births = bool((gains > 0).any())
+        self.is_closed = not gains.any()
+        """Nobody enters or leaves, so tallies too are part of the population."""
 
     def samples(self, count: int) -> Floats:
         """Positive states with nothing special about them, the same at every call."""
@@ -49,16 +58,27 @@ class System:
 
     def rates(self, states: NDArray[Any]) -> NDArray[Any]:
         """The rate of each flow, along the last axis."""
-        shape: tuple[int, ...] = states.shape[:-1]
-        time: Any = np.float64(0.0)
-        if self.period:
-            moments = (np.arange(_SEASON_SAMPLES) + 0.5) * self.period / _SEASON_SAMPLES
-            time, shape = moments.reshape(-1, *[1] * len(shape)), (_SEASON_SAMPLES, *shape)
+        if not self._moments:
+            return self._mean_rates(states, None)
+        return np.asarray(np.mean([self._mean_rates(states, each) for each in self._moments], 0))
+
+    def _mean_rates(self, states: NDArray[Any], moments: Floats | None) -> NDArray[Any]:
+        time = np.float64(0) if moments is None else moments.reshape(-1, *[1] * (states.ndim - 1))
         columns = [states[..., index] for index in range(states.shape[-1])]
-        rates = np.empty((*shape, len(self.infections)), dtype=states.dtype)
+        rates = np.empty((*states.shape[:-1], len(self.infections)), dtype=states.dtype)
         for index, rate in enumerate(self._equations.array_rates(time, columns, self._parameters)):
-            rates[..., index] = rate
-        return rates.mean(axis=0) if self.period else rates
+            seasonal = moments is not None and np.ndim(rate) == states.ndim
+            rates[..., index] = rate.mean(axis=0) if seasonal else rate
+        return rates
+
+    def _season_moments(self, period: float) -> list[Floats]:
+        def blocks(count: int) -> list[Floats]:
+            total = count * _SEASON_SAMPLES
+            return np.split((np.arange(total) + 0.5) * period / total, count)
+
+        state = self.samples(1)[0]
+        rough, fine = (self._mean_rates(state, np.concatenate(blocks(count))) for count in (1, 7))
+        return blocks(1 if np.allclose(rough, fine, rtol=1e-11, atol=0) else _SEASON_BLOCKS)
 
     def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
         """d(rate)/d(compartment), shaped (..., flow, compartment), by the complex step."""
@@ -76,12 +96,15 @@ class System:
         return forward @ into + backward @ out_of, forward @ out_of + backward @ into
 
     def is_steady(self, state: Floats, among: Mask) -> bool:
-        entering, leaving = (side[among] for side in self.traffic(state))
-        # Where births stop at a ceiling, the traffic itself vanishes but its slope does not.
-        sensitivity = np.nan_to_num(np.abs(self.jacobian(state)[among]) @ np.abs(state))
-        scale = entering + leaving + sensitivity
-        allowed = 1e-9 * scale + 1e-14 * scale.max(initial=0)
-        return bool((np.abs(entering - leaving) <= allowed).all())
+        """Each group balances, and so does their total, which fast inner flows could hide."""
+        effects = np.vstack([self.stoichiometry[among], self.stoichiometry[among].sum(axis=0)])
+        rates = self.rates(state)
+        # Where births stop at a ceiling, the rate itself vanishes but its slope does not.
+        sizes = np.abs(rates) + np.nan_to_num(np.abs(self.slopes(state))) @ np.abs(state)
+        scale = np.abs(effects) @ sizes
+        allowed = 1e-9 * scale + 1e-14 * scale.max()
+        allowed[-1] = 1e-5 * scale[-1]
+        return bool((np.abs(effects @ rates) <= allowed).all())
 
     def is_smooth_at(self, state: Floats) -> bool:
         """False where a rate or its slope does not exist, as for the root of an empty group."""

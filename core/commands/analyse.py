@@ -8,6 +8,7 @@ from core.analysis.result import KIND_LABELS, VERDICT_LABELS, Analysis
 from core.commands.console import Console
 from core.commands.parser import Command
 from core.commands.source import add_source_options, scenario_from
+from core.model.quantity import Quantity
 from core.text import Text, format_complex, format_number
 
 
@@ -36,12 +37,16 @@ def _describe(analysis: Analysis, console: Console) -> None:
         console.say()
         console.say(Text.join([KIND_LABELS[each.kind], VERDICT_LABELS[each.verdict]], ": "))
         rows = [
-            (name, model.compartment(name).label, format_number(value, language))
+            (name, format_number(value, language), _label(model.compartment(name)))
             for name, value in each.state.items()
         ]
         console.table(rows, indent="  ")
         eigenvalues = "; ".join(format_complex(value, language) for value in each.eigenvalues)
         console.say(Text("  Eigenvalues: {all}", "  Nilai eigen: {all}").format(all=eigenvalues))
+
+
+def _label(group: Quantity) -> Text:
+    return Text() if group.label == Text.same(group.name) else group.label
 
 
 ANALYSE = Command(

@@ -56,7 +56,7 @@ class Quantity:
 
     @property
     def _full_name(self) -> Text:
-        if self.label == Text.same(self.name):
+        if not self.symbol or self.label == Text.same(self.name):
             return self.label
         return Text.join([self.label, Text.same(f"({self.name})")])
 

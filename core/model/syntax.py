@@ -22,7 +22,7 @@ _STRINGS_AND_COMMENTS = re.compile(
 _CUT_SHORT = Text(
     "The file ends too soon: it is truncated, or a closing bracket or quote is missing. Copy it "
     "again from the original, or complete it.",
-    "Berkas berakhir terlalu cepat: terpotong, atau ada kurung tutup atau tanda kutip yang "
+    "Berkas tidak lengkap: terpotong, atau ada kurung tutup atau tanda kutip yang "
     "kurang. Salin ulang dari aslinya, atau lengkapi.",
 )
 

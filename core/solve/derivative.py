@@ -76,7 +76,7 @@ class Derivative:
             Text(
                 "The run blows up near time {time}: {name} grows without limit. Lower the rates "
                 "that feed it, or shorten the time span.",
-                "Simulasi meledak di sekitar waktu {time}: {name} membesar tanpa batas. Turunkan "
+                "Simulasi gagal di sekitar waktu {time}: {name} membesar tanpa batas. Turunkan "
                 "laju yang mengisinya, atau perpendek lama simulasi.",
             ).format(time=self.time, name=names[sizes.index(max(sizes))])
         )

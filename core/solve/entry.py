@@ -8,11 +8,11 @@ from numpy.typing import ArrayLike
 
 from core import limits
 from core.arrays import Floats
-from core.errors import SolveError, refuse, unknown
+from core.errors import SolveError, refuse, too_many, unknown
 from core.model.equations import equations_of
 from core.model.model import Model
 from core.model.quantity import Quantity
-from core.model.run_settings import POINTS, STEP
+from core.model.run_settings import STEP
 from core.model.scenario import METHODS, Intervention, Method
 from core.solve.derivative import CancelCheck, never_cancelled
 from core.solve.run import Run
@@ -82,11 +82,12 @@ def _interval_totals(running: Floats) -> Floats:
 
 def _checked_times(times: ArrayLike) -> Floats:
     grid = np.array(times, dtype=np.float64)
-    POINTS.check(float(grid.size))
-    if grid.ndim != 1 or not np.isfinite(grid).all() or (np.diff(grid) <= 0).any():
+    if grid.size > limits.SOLVER_TIMES:
+        raise too_many(Text("times", "titik waktu"), grid.size, limits.SOLVER_TIMES)
+    if grid.ndim != 1 or grid.size < 2 or not np.isfinite(grid).all() or (np.diff(grid) <= 0).any():
         raise refuse(
-            "The times must be one row of finite, increasing numbers. Sort them and drop repeats.",
-            "Waktu harus berupa satu deret angka berhingga yang naik. Urutkan dan buang yang sama.",
+            "The times must be two or more finite, increasing numbers. Sort them and drop repeats.",
+            "Waktu harus berupa dua atau lebih angka yang naik. Urutkan dan buang yang sama.",
         )
     return grid
 

@@ -24,6 +24,7 @@ Integrator = Callable[[Derivative, Floats, Floats], Floats]
 # rounding makes that impossible.
 _FLOORS = (1e-40, 1e-13)
 _STEPS_WHEN_TIME_DEPENDENT = 1000
+_TROUGH_PROBES = 8
 _NEGATIVE_NOISE = 1e-9
 _RK4_TOLERANCE = 1e-3
 
@@ -78,8 +79,8 @@ class Run:
                 Text(
                     "The RK4 step {step} is too coarse for these values, and the run blows up. "
                     "Use a smaller step, or the LSODA method.",
-                    "Langkah RK4 {step} terlalu besar untuk nilai-nilai ini, sehingga simulasi "
-                    "meledak. Gunakan langkah yang lebih kecil, atau metode LSODA.",
+                    "Langkah RK4 {step} terlalu besar untuk nilai-nilai ini, sehingga hasilnya "
+                    "membesar tanpa batas. Gunakan langkah lebih kecil, atau metode LSODA.",
                 ).format(step=step)
             ) from None
         peaks = np.abs(reference).max(axis=0)
@@ -102,18 +103,31 @@ class Run:
         return np.concatenate(rows)
 
     def _check_troughs(self, rows: Floats, tolerance: float) -> None:
+        """Below the tolerance the infected are lost, which matters if they could grow again."""
         infected = [i for i, each in enumerate(self.equations.model.compartments) if each.infected]
         total = np.abs(rows[:, infected]).sum(axis=1)
-        present = np.flatnonzero(total > 1e6 * tolerance)
-        if present.size and total[present[0] : present[-1] + 1].min() < tolerance:
+        lost = np.flatnonzero((total < tolerance) & (np.maximum.accumulate(total) > tolerance))
+        probes = lost[:: -max(1, len(lost) // _TROUGH_PROBES)]
+        if any(self._could_grow(self.times[row], rows[row], infected) for row in probes):
             self.warnings.append(
                 Text(
-                    "The infected fall below the smallest number the solver follows and then "
-                    "return. The time of their return is not reliable.",
-                    "Jumlah terinfeksi turun di bawah angka terkecil yang dapat dihitung, lalu "
-                    "muncul lagi. Waktu kemunculannya tidak dapat diandalkan.",
+                    "The infected fall below the smallest number the solver follows, where the "
+                    "disease could spread again. A later wave is not reliable, and may be missing.",
+                    "Jumlah terinfeksi turun di bawah angka terkecil yang dapat dihitung, padahal "
+                    "penyakit dapat menyebar lagi. Gelombang berikutnya bisa keliru atau tak muncul.",
                 )
             )
+
+    def _could_grow(self, time: float, state: Floats, infected: list[int]) -> bool:
+        parameters = next(each for each in self.segments if time <= each.end).parameters
+        seeded = np.tile(np.maximum(state, 0), (len(infected), 1))
+        seed = 1e-20 * seeded.max()
+        seeded[:, infected] = seed * np.eye(len(infected))
+        try:
+            changes = [self.equations.derivatives(time, row, parameters) for row in seeded.tolist()]
+            return bool(np.linalg.eigvals(np.array(changes)[:, infected]).real.max() > 0)
+        except (ArithmeticError, ValueError):
+            return False
 
     def _without_negative_noise(self, rows: Floats) -> Floats:
         names = self.equations.model.compartment_names

@@ -17,6 +17,11 @@ class Segment:
     parameters: list[float]
 
 
+def breakpoints(interventions: Sequence[Intervention]) -> list[float]:
+    edges = {edge for change in interventions for edge in (change.start, change.end)}
+    return sorted(edge for edge in edges if edge is not None)
+
+
 def segments_of(
     model: Model,
     parameters: Sequence[float],
@@ -26,8 +31,7 @@ def segments_of(
 ) -> list[Segment]:
     """Where interventions overlap, the latest to start wins; in a tie, the last listed."""
     in_order = sorted(interventions, key=lambda change: change.start)
-    edges = {edge for change in in_order for edge in (change.start, change.end)}
-    inside = sorted(edge for edge in edges if edge is not None and start < edge < end)
+    inside = [edge for edge in breakpoints(interventions) if start < edge < end]
     segments: list[Segment] = []
     for left, right in pairwise([start, *inside, end]):
         values = list(parameters)

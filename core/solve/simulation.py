@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +11,11 @@ from core.arrays import Floats
 from core.model.scenario import Scenario
 from core.solve.derivative import CancelCheck, never_cancelled
 from core.solve.entry import solve
+from core.solve.segments import breakpoints
 from core.text import Text
+
+_FEWEST_FINE_STEPS = 1000
+_SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 1e-2, 100))
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +26,9 @@ class Simulation:
     counts: dict[str, Floats]
     """Totals over the interval that ends at each time, so the first is 0."""
     warnings: tuple[Text, ...]
+    fine_times: Floats
+    """The output times and more between them, so that a drawing misses no early peak."""
+    fine_states: dict[str, Floats]
 
     @property
     def columns(self) -> dict[str, Floats]:
@@ -42,9 +50,10 @@ def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Si
     # Dividing last gives 0.3 where repeated steps of 0.1 give 0.30000000000000004.
     times = np.arange(scenario.points) * float(scenario.until) / (scenario.points - 1)
     times[-1] = scenario.until
+    fine = _refined(times, scenario)
     solution = solve(
         model,
-        times,
+        fine,
         scenario.parameter_vector,
         scenario.initial_vector,
         method=scenario.method,
@@ -54,10 +63,24 @@ def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Si
     )
     if error := solution.errors[0]:
         raise error
+    outputs = np.searchsorted(fine, times)
+    states = dict(zip(model.compartment_names, solution.states[0].T, strict=True))
+    totals = np.add.reduceat(solution.counts[0], np.append(0, outputs[:-1] + 1))
     return Simulation(
-        scenario,
-        solution.times,
-        dict(zip(model.compartment_names, solution.states[0].T, strict=True)),
-        dict(zip((count.name for count in model.counts), solution.counts[0].T, strict=True)),
-        solution.warnings[0],
+        scenario=scenario,
+        times=times,
+        states={name: values[outputs] for name, values in states.items()},
+        counts=dict(zip((count.name for count in model.counts), totals.T, strict=True)),
+        warnings=solution.warnings[0],
+        fine_times=fine,
+        fine_states=states,
     )
+
+
+def _refined(times: Floats, scenario: Scenario) -> Floats:
+    """Changes are fastest just after the start and just after each change of a parameter."""
+    parts = math.ceil(_FEWEST_FINE_STEPS / (len(times) - 1))
+    even = times[:-1, None] + np.diff(times)[:, None] * (np.arange(parts) / parts)
+    jolts = np.array([0.0, *breakpoints(scenario.interventions)])
+    after = (jolts[:, None] + scenario.until * _SOON_AFTER).ravel()
+    return np.unique(np.concatenate([even.ravel(), times, after[after < scenario.until]]))

@@ -67,7 +67,7 @@ class Exports(QObject):
         accepted, drawing, size = dialog.exec(), dialog.drawing, dialog.image_size
         dialog.deleteLater()
         kinds = [self.tr("PNG image (*.png)")]
-        if accepted and (chosen := self._choose(self.tr("Export figure"), ".png", kinds)):
+        if accepted and (chosen := self._choose(self.tr("Save figure"), ".png", kinds)):
             self._settings.remember_image_side(WIDTH, size.width())
             self._settings.remember_image_side(HEIGHT, size.height())
             self._write(chosen[0], png_bytes(render(drawing, size.width(), size.height(), zooms)))

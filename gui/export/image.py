@@ -30,7 +30,8 @@ def render(drawing: Drawing, width: int, height: int, zooms: Sequence[Zoom] = ()
     page = QRectF(0, 0, width / magnification, height / magnification)
     inner = page.adjusted(_MARGIN, _MARGIN, -_MARGIN, -_MARGIN)
     legend = _legend_rows(drawing, inner)
-    plot = inner.adjusted(0, _HEADING - _MARGIN, 0, -_LEGEND_ROW * len(legend) - 4)
+    heading = _HEADING + (_LEGEND_ROW if drawing.warning else 0)
+    plot = inner.adjusted(0, heading - _MARGIN, 0, -_LEGEND_ROW * len(legend) - 4)
 
     image = QImage(width, height, QImage.Format.Format_RGB32)
     if image.isNull():
@@ -44,6 +45,7 @@ def render(drawing: Drawing, width: int, height: int, zooms: Sequence[Zoom] = ()
         line = QRectF(inner.left(), inner.top(), inner.width(), 24)
         write(painter, line, drawing.title, style.font(17, bold=True))
         write(painter, line.translated(0, 22), drawing.subtitle, style.font(13))
+        write(painter, line.translated(0, 42), drawing.warning, style.font(12, bold=True))
         _paint_chart(painter, plot, drawing, zooms, magnification)
         for index, row in enumerate(legend):
             top = plot.bottom() + 4 + index * _LEGEND_ROW

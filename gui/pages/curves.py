@@ -5,6 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout
 
+from core import Model
 from gui.document import Document
 from gui.pages.page import Page
 from gui.plots.drawing import MOST_PANELS, drawing_of
@@ -18,6 +19,7 @@ class CurvesPage(Page):
     def __init__(self, document: Document, results: Results) -> None:
         super().__init__(document, results)
         self.plot, self.legend = PlotView(), Legend()
+        self._drawn_model: Model | None = None
         self.panels = QCheckBox(self.tr("Separate panels"))
         about_panels = self.tr("One panel for each group, with its own scale, for up to {most}.")
         self.panels.setToolTip(tooltip(about_panels.format(most=MOST_PANELS)))
@@ -35,7 +37,7 @@ class CurvesPage(Page):
 
         controls = QHBoxLayout()
         controls.setContentsMargins(8, 4, 6, 4)
-        controls.setSpacing(8)
+        controls.setSpacing(4)
         for box in (self.panels, self.log_scale, self.levels):
             controls.addWidget(box)
         controls.addStretch()
@@ -61,9 +63,12 @@ class CurvesPage(Page):
     def refresh(self) -> None:
         outcome, scenario = self.results.outcome, self.document.scenario
         simulation = outcome.simulation if outcome else None
-        self.plot.set_dimmed(simulation is None or self.results.is_lagging)
         if outcome and simulation and outcome.scenario.model == scenario.model:
             self.plot.show_drawing(drawing_of(simulation, outcome.analysis, scenario.view))
+            self._drawn_model = scenario.model
+        # Another model's curves would be misread under this one's legend.
+        blank = self._drawn_model != scenario.model
+        self.plot.set_dimmed(blank or simulation is None or self.results.is_lagging, blank)
         self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
 
     def _show_controls(self) -> None:

@@ -30,5 +30,5 @@ class Workspace(QSplitter):
         layout.addWidget(self.tabs, 1)
         self.addWidget(self.inputs)
         self.addWidget(right)
-        self.inputs.setMinimumWidth(self.fontMetrics().averageCharWidth() * 64)
+        self.inputs.setMinimumWidth(self.fontMetrics().averageCharWidth() * 54)
         self.setSizes([5700, 7900])

@@ -36,7 +36,10 @@ class Drawing:
     subtitle: str
     time_title: str
     value_title: str
+    warning: str
     times: Floats
+    stops: Floats
+    """The times at which the read-out stops: those of the exported numbers."""
     curves: tuple[Curve, ...]
     spans: tuple[Span, ...]
     in_panels: bool
@@ -57,7 +60,7 @@ def drawing_of(simulation: Simulation, analysis: Analysis | None, view: View) ->
         Curve(
             label=label_of(each),
             style=index,
-            values=simulation.states[each.name],
+            values=simulation.fine_states[each.name],
             levels=tuple(state[each.name] for state in stable if each.name in state),
         )
         for index, each in enumerate(model.compartments)
@@ -68,7 +71,9 @@ def drawing_of(simulation: Simulation, analysis: Analysis | None, view: View) ->
         subtitle=_subtitle(scenario, analysis),
         time_title=say(model.time_unit.axis_title),
         value_title=_value_title(model, view),
-        times=simulation.times,
+        warning=" ".join(map(say, simulation.warnings)),
+        times=simulation.fine_times,
+        stops=simulation.times,
         curves=curves,
         spans=tuple(_span(change, scenario) for change in scenario.interventions),
         in_panels=view.layout == "panels" and 0 < len(curves) <= MOST_PANELS,

@@ -167,7 +167,7 @@ class Panel(QGraphicsWidget):
             up = self._scale.position(curve.values[in_view])
             # Dashing a line far outside the view takes as long as if it were seen.
             up = up.clip(low - 20 * (high - low), high + 20 * (high - low))
-            keep = points_that_matter(up * pixels)
+            keep = points_that_matter(across[in_view], up * pixels)
             lines.append((across[in_view][keep], up[keep], style.curve_pen(curve.style)))
         while len(self._lines) < len(lines):
             self._lines.append(pg.PlotCurveItem(antialias=True, skipFiniteCheck=True))

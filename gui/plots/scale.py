@@ -32,7 +32,7 @@ class Scale:
         """Positions and labels of about `most` round values between two positions."""
         low, high = (self.low + each * (self.high - self.low) for each in (start, end))
         most = max(most, 2.5)
-        if self.log and high - low >= 2:
+        if self.log and high - low >= 3:
             values = [10.0**power for power in _multiples(low, high, most, least=1.0)]
         elif self.log and high - low >= 1:
             powers = range(math.floor(low), math.ceil(high))
@@ -42,7 +42,7 @@ class Scale:
                 _multiples(10**low, 10**high, most) if self.log else _multiples(low, high, most)
             )
         places = zip(self.position(values).tolist(), values, strict=True)
-        return [(at, number(value, 12)) for at, value in places if start - 1e-9 <= at <= end + 1e-9]
+        return [(at, _label(value)) for at, value in places if start - 1e-9 <= at <= end + 1e-9]
 
 
 def scale_for(series: Sequence[Floats], log: bool) -> Scale:
@@ -64,10 +64,10 @@ def scale_for(series: Sequence[Floats], log: bool) -> Scale:
 def _log_scale(series: Sequence[Floats]) -> Scale:
     powers = [np.log10(each[each > _SMALLEST]) for each in series if (each > _SMALLEST).any()]
     powers = powers or [np.zeros(1)]
-    high = math.ceil(max(each.max() for each in powers) - 1e-9)
+    high = math.ceil(4 * max(each.max() for each in powers) - 1e-9) / 4
     # A curve that fades for ever would squeeze the rest, but each curve's peak stays in view.
     deepest = min(high - _DECADES, min(each.max() for each in powers) - 1)
-    low = min(math.floor(max(deepest, min(each.min() for each in powers))), high - 1)
+    low = min(math.floor(4 * max(deepest, min(each.min() for each in powers))) / 4, high - 1)
     return Scale(low - _MARGIN * (high - low), high + _MARGIN * (high - low), log=True)
 
 
@@ -75,6 +75,14 @@ def round_step(least: float) -> float:
     """The smallest 1, 2 or 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(lead * power for lead in (1, 2, 5, 10) if lead * power >= least * (1 - 1e-9))
+
+
+def _label(value: float) -> str:
+    """A long row of zeros is hard to count, so 100000000 is written 1e8."""
+    lead, power = f"{value:.11e}".split("e")
+    if abs(value) >= 1e6 and len(lead.rstrip("0")) <= 5:
+        return f"{number(float(lead))}e{int(power)}"
+    return number(value, 12)
 
 
 def _multiples(low: float, high: float, most: float, least: float = 0.0) -> list[float]:

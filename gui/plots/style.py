@@ -34,7 +34,7 @@ def level_pen(index: int) -> QPen:
 
 def font(pixels: int, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that an export does not depend on the screen."""
-    chosen = QFont(QGuiApplication.font().family())
+    chosen = QFont(QGuiApplication.font().families())
     chosen.setPixelSize(pixels)
     chosen.setBold(bold)
     chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

@@ -41,9 +41,9 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         self.chart.show_drawing(drawing, self.chart.zooms if same_axes else ())
         self.read_at(self._time)
 
-    def set_dimmed(self, dimmed: bool) -> None:
+    def set_dimmed(self, dimmed: bool, blank: bool = False) -> None:
         self._is_dimmed = dimmed
-        self.chart.setOpacity(0.25 if dimmed else 1.0)
+        self.chart.setOpacity(0.0 if blank else 0.25 if dimmed else 1.0)
         if dimmed:
             self.read_at(None)
 
@@ -59,8 +59,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         if time is None or drawing is None or self._is_dimmed:
             self._time = None
         else:
-            index = int(np.abs(drawing.times - time).argmin())
-            self._time = float(drawing.times[index])
+            self._time = float(drawing.stops[np.abs(drawing.stops - time).argmin()])
+            index = int(np.searchsorted(drawing.times, self._time))
             self.readout.setText(self._readings(drawing, index))
             self._place_readout(self._time)
         self.readout.setVisible(self._time is not None)
@@ -94,7 +94,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
             event.ignore()
             return
         self._pointer = None
-        spacing = drawing.times[1] - drawing.times[0]
+        spacing = drawing.stops[1] - drawing.stops[0]
         self.read_at((self._time or 0.0) + strides[key(event.key())] * spacing)
         if self._time is not None:
             self.chart.bring_into_view(self._time)
@@ -106,7 +106,8 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
 
         time = self.tr("Time")
         rows = [row(f"<b>{time}</b>", drawing.times[index])]
-        for curve in drawing.curves[:_MOST_READINGS]:
+        largest = sorted(drawing.curves, key=lambda curve: -curve.values[index])[:_MOST_READINGS]
+        for curve in filter(largest.__contains__, drawing.curves):
             mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span>'
             rows.append(row(f"{mark} {html.escape(excerpt(curve.label, 40))}", curve.values[index]))
         if len(drawing.curves) > _MOST_READINGS:

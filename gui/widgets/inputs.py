@@ -57,6 +57,7 @@ class Inputs(QWidget):
         document.changed.connect(self._refresh)
 
     def reset_all(self) -> None:
+        self.table.clear_refusals()
         self._document.edit(with_values_reset(self._document.scenario))
 
     def _build_for_model(self) -> ParameterTable:

@@ -1,8 +1,8 @@
 """The legend under the live plot. Each entry shows or hides its curve."""
 
 from PySide6.QtCore import QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeyEvent, QPainter, QPixmap, QResizeEvent
-from PySide6.QtWidgets import QFrame, QListView, QListWidget, QListWidgetItem
+from PySide6.QtGui import QContextMenuEvent, QIcon, QKeyEvent, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QFrame, QListView, QListWidget, QListWidgetItem, QMenu
 
 from core import Model
 from core.text import excerpt
@@ -47,6 +47,17 @@ class Legend(QListWidget):
         else:
             super().keyPressEvent(event)
 
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        names = self._model.compartment_names if self._model else ()
+        item = self.itemAt(event.pos()) or self.currentItem()
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if item:
+            others = frozenset(names) - {names[self.row(item)]}
+            menu.addAction(self.tr("Show only this one"), lambda: self.hidden_changed.emit(others))
+        menu.addAction(self.tr("Show all"), lambda: self.hidden_changed.emit(frozenset()))
+        menu.popup(event.globalPos())
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_height()
@@ -60,7 +71,10 @@ class Legend(QListWidget):
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)
             item.setCheckState(Qt.CheckState.Checked)
             item.setToolTip(
-                tooltip(say(compartment.description), self.tr("Click to show or hide."))
+                tooltip(
+                    say(compartment.description),
+                    self.tr("Click to show or hide. Right-click for more."),
+                )
             )
         self._fit_height()
 

@@ -31,7 +31,7 @@ class ParameterTable(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 0, 4, 6)
         self._grid.setVerticalSpacing(2)
-        for column, stretch in ((1, 16), (3, 12), (4, 10)):
+        for column, stretch in ((1, 17), (3, 13), (4, 10)):
             self._grid.setColumnStretch(column, stretch)
 
         self._add_heading(self.tr("Parameters"))
@@ -58,6 +58,10 @@ class ParameterTable(QWidget):
         self.interventions.setText("\n".join(map(self._describe, scenario.interventions)))
         for widget in (self._interventions_heading, self.interventions):
             widget.setVisible(bool(scenario.interventions))
+
+    def clear_refusals(self) -> None:
+        for row, _ in self._rows:
+            row.clear_refusal()
 
     def commit_typing(self) -> bool:
         """False where what was being typed is refused."""
@@ -127,8 +131,8 @@ class ParameterTable(QWidget):
         if self._document.scenario.model != self.model:
             return  # A field of a table that is being replaced has lost the focus.
         # Not during a drag, where the rows would move under the pointer.
-        for other, _ in self._rows if gesture is None else ():
-            other.clear_refusal()
+        if gesture is None:
+            self.clear_refusals()
         try:
             self._document.edit(write(self._document.scenario, value), gesture)
         except InputError as error:

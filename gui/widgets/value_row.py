@@ -4,12 +4,12 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
 
-from core import InputError
+from core import InputError, read_number
 from core.model.quantity import Quantity
 from core.text import excerpt
 from gui import language
-from gui.language import say
-from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label, tooltip
+from gui.language import number, say
+from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, ShortenedLabel, plain_label, tooltip
 from gui.widgets.value_slider import ValueSlider
 
 COLUMNS = 6
@@ -44,8 +44,10 @@ class ValueRow(QObject):
         self._value = self._preset_value = quantity.default
         self._is_shown = False
         label = excerpt(say(quantity.label), 60)
-        self._symbol = plain_label(excerpt(quantity.symbol, 10), "font-weight: bold", wrap=False)
-        self._name, self._unit = plain_label(label), plain_label(excerpt(unit, 40), FAINT_STYLE)
+        self._symbol = plain_label(excerpt(quantity.symbol, 4), "font-weight: bold", wrap=False)
+        self._name = plain_label("" if label == self._symbol.text() else label)
+        self._name.setMinimumWidth(60)  # Else one long word would set the column's width.
+        self._unit = ShortenedLabel(unit, FAINT_STYLE)
         self.field = ValueField(alignment=Qt.AlignmentFlag.AlignRight)
         self.field.setAccessibleName(label)
         self.field.setFixedWidth(self.field.fontMetrics().horizontalAdvance("0,000000000") + 8)
@@ -59,11 +61,12 @@ class ValueRow(QObject):
         policy.setRetainSizeWhenHidden(True)
         self.reset_button.setSizePolicy(policy)
         self.problem = plain_label(style=ERROR_STYLE)
+        self.hint = plain_label(style=FAINT_STYLE)
         self._cells = (self._symbol, self._name, self.field, self._unit, self.slider)
 
         source = say(quantity.source)
         self._about = (
-            f"{say(quantity.label)} ({quantity.name})",
+            f"{say(quantity.label)} ({quantity.name}){', ' if unit else ''}{unit}",
             say(quantity.description),
             self.tr("Source of the preset's value: {source}").format(source=source)
             if source
@@ -84,8 +87,9 @@ class ValueRow(QObject):
         row = grid.rowCount()
         for column, cell in enumerate((*self._cells, self.reset_button)):
             grid.addWidget(cell, row, column)
-        grid.addWidget(self.problem, row + 1, 1, 1, COLUMNS - 1)
-        self.problem.hide()
+        for remark in (self.problem, self.hint):
+            grid.addWidget(remark, row + 1, 1, 1, COLUMNS - 1)
+            remark.hide()
 
     def set_visible(self, visible: bool) -> None:
         for cell in self._cells:
@@ -106,13 +110,23 @@ class ValueRow(QObject):
         """Take what was typed. An untouched field shows a rounded value, so it is left alone."""
         if not self.field.isModified():
             return
+        typed, before = self.field.text(), self._value
         try:
-            value = self.quantity.read(self.field.text())
+            value = self.quantity.read(typed)
         except InputError as error:
             self.refuse(error)
         else:
             self._show_field("")
             self.edited.emit(value, None)
+            self._point_out_other_reading(typed, value, before)
+
+    def _point_out_other_reading(self, typed: str, value: float, before: float) -> None:
+        """1.200 is 1.2 here, but someone who had 600 months in mind probably meant 1200."""
+        grouped = read_number(typed, whole=True, share=True)
+        if grouped != value and before**2 > grouped * value:
+            hint = self.tr("Read as {value}. For {other}, type it without a point or comma.")
+            self.hint.setText(hint.format(value=number(value), other=number(grouped)))
+            self.hint.show()
 
     def refuse(self, error: InputError) -> None:
         kept = self.tr("The value stays {value}.")
@@ -132,6 +146,7 @@ class ValueRow(QObject):
         self.field.setCursorPosition(0)
         if self.field.hasFocus():
             self.field.selectAll()
+        self.hint.hide()
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
         style = _REFUSED_STYLE if problem else _CHANGED_STYLE if self.is_changed else ""

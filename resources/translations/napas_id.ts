@@ -32,7 +32,7 @@
     </message>
     <message>
         <source>Equilibrium lines</source>
-        <translation>Garis kesetimbangan</translation>
+        <translation>Garis setimbang</translation>
     </message>
     <message>
         <source>Thin dashed lines at each stable equilibrium, if there is one.</source>
@@ -111,10 +111,6 @@
         <translation>Gambar PNG (*.png)</translation>
     </message>
     <message>
-        <source>Export figure</source>
-        <translation>Ekspor grafik</translation>
-    </message>
-    <message>
         <source>The figure is copied. Paste it into a document.</source>
         <translation>Grafik sudah disalin. Tempelkan ke dokumen.</translation>
     </message>
@@ -137,6 +133,10 @@
     <message>
         <source>Saved {path}</source>
         <translation>Tersimpan: {path}</translation>
+    </message>
+    <message>
+        <source>Save figure</source>
+        <translation>Simpan grafik</translation>
     </message>
 </context>
 <context>
@@ -241,7 +241,7 @@
     </message>
     <message>
         <source>Own size</source>
-        <translation>Ukuran sendiri</translation>
+        <translation>Ukuran khusus</translation>
     </message>
     <message>
         <source>&amp;Title</source>
@@ -260,7 +260,7 @@
     </message>
     <message>
         <source>Return every value to the preset&apos;s</source>
-        <translation>Kembalikan semua nilai ke set nilai yang dipilih</translation>
+        <translation>Batalkan semua perubahan nilai</translation>
     </message>
     <message>
         <source>&amp;Model</source>
@@ -282,25 +282,23 @@
         <translation>Kelompok yang ditampilkan</translation>
     </message>
     <message>
-        <source>Click to show or hide.</source>
-        <translation>Klik untuk menampilkan atau menyembunyikan.</translation>
+        <source>Show only this one</source>
+        <translation>Tampilkan ini saja</translation>
+    </message>
+    <message>
+        <source>Show all</source>
+        <translation>Tampilkan semua</translation>
+    </message>
+    <message>
+        <source>Click to show or hide. Right-click for more.</source>
+        <translation>Klik untuk menampilkan atau menyembunyikan. Klik kanan untuk pilihan lain.</translation>
     </message>
 </context>
 <context>
     <name>MainWindow</name>
     <message>
         <source>Move a slider or type a value, and the curves follow.</source>
-        <translation>Geser tuas atau ketik nilai, dan kurva akan mengikuti.</translation>
-    </message>
-    <message>
-        <source>1. Choose a model and a preset at the top left.
-2. Move a slider, or type a value such as 0.5, 1/60 or 30% and press Enter. Point at a row to see its meaning and source.
-3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, and double-click to see everything. Click a name under the plot to hide its curve. With the keyboard, Tab to the plot and use the arrow keys.
-4. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
-        <translation>1. Pilih model dan set nilai di kiri atas.
-2. Geser tuas, atau ketik nilai seperti 0,5 atau 1/60 atau 30% lalu tekan Enter. Arahkan mouse ke suatu baris untuk melihat arti dan sumbernya.
-3. Arahkan mouse ke grafik untuk membaca nilainya. Putar roda mouse untuk memperbesar, seret untuk menggeser, dan klik ganda untuk melihat semua. Klik nama di bawah grafik untuk menyembunyikan kurvanya. Dengan keyboard, tekan Tab sampai ke grafik lalu gunakan tombol panah.
-4. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
+        <translation>Gerakkan penggeser atau ketik nilai, dan kurva akan mengikuti.</translation>
     </message>
     <message>
         <source>Napas {version}
@@ -317,6 +315,22 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>New scenario</source>
         <translation>Skenario baru</translation>
+    </message>
+    <message>
+        <source>1. Choose a model and a preset at the top left.
+
+2. Move a slider, or type a value such as 0.5, 1/60 or 30% and press Enter. Point at a row to see its meaning and source.
+
+3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, and double-click to see everything. Click a name under the plot to hide its curve. With the keyboard, Tab to the plot and use the arrow keys.
+
+4. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
+        <translation>1. Pilih model dan set nilai di kiri atas.
+
+2. Gerakkan penggeser, atau ketik nilai seperti 0,5 atau 1/60 atau 30% lalu tekan Enter. Arahkan mouse ke suatu baris untuk melihat arti dan sumbernya.
+
+3. Arahkan mouse ke grafik untuk membaca nilainya. Putar roda mouse untuk memperbesar, seret untuk menggeser, dan klik ganda untuk melihat semua. Klik nama di bawah grafik untuk menyembunyikan kurvanya. Dengan keyboard, tekan Tab sampai ke grafik lalu gunakan tombol panah.
+
+4. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
     </message>
 </context>
 <context>
@@ -504,6 +518,10 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>The value stays {value}.</source>
         <translation>Nilainya tetap {value}.</translation>
+    </message>
+    <message>
+        <source>Read as {value}. For {other}, type it without a point or comma.</source>
+        <translation>Dibaca {value}. Untuk {other}, ketik tanpa titik atau koma.</translation>
     </message>
 </context>
 <context>

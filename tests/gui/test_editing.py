@@ -31,7 +31,11 @@ def test_a_head_count_reads_thousands(user):
 
 @pytest.mark.parametrize(
     ("name", "typed", "cause"),
-    [("mu", "-1", "negative"), ("theta", "30", "between 0 and 1"), ("mu", "x", "not a finite")],
+    [
+        ("mu", "-1", "negative"),
+        ("theta", "30", "between 0 and 1"),
+        ("mu", "x", "not a usable number"),
+    ],
 )
 def test_an_impossible_value_is_refused_in_place(user, name, typed, cause):
     row = user.table.rows[name]
@@ -160,7 +164,35 @@ def test_text_from_a_file_is_never_taken_for_markup(user):
     assert user.workspace.about_model.text.toPlainText().startswith(label)
 
 
-def test_the_window_fits_a_small_screen(user):
+@pytest.mark.parametrize("chosen", ["en", "id"])
+def test_the_window_fits_1366_by_768_at_150_percent(user, chosen):
+    user.window.switch_language(chosen)
+    user.qtbot.wait(20)
     smallest = user.window.minimumSizeHint()
-    assert smallest.width() <= 1024
-    assert smallest.height() <= 540
+    assert smallest.width() <= 1366 / 1.5
+    assert smallest.height() <= 700 / 1.5
+
+
+def test_a_long_label_does_not_push_the_values_aside(user):
+    long = f'label = "{"W" * 200}", symbol = "{"W" * 50}", unit = "{"W" * 50}"'
+    user.window.document.start(
+        core.Scenario.of(core.parse_model(SIR.replace("1.66", f"1, {long}")))
+    )
+    user.settle()
+    assert user.table.width() <= user.workspace.inputs.width()
+
+
+def test_a_number_that_was_probably_meant_as_thousands_gets_a_hint(user):
+    user.pick_model("sicr")
+    user.type("psi", "1.200")
+    user.type(user.table.until, "1.200")
+    assert user.scenario.until == 1.2
+    assert user.table.until.hint.isVisible()
+    assert "For 1200," in user.table.until.hint.text()
+    assert not user.table.rows["psi"].hint.isVisible()
+
+
+def test_resetting_clears_a_refusal(user):
+    user.type("theta", "-1")
+    user.press("Ctrl+R")
+    assert not user.table.rows["theta"].problem.isVisible()

@@ -71,6 +71,10 @@ def test_a_changed_scenario_does_not_pass_for_the_papers():
     assert "changed: θ = 0.5; I(0) = 0.1" in drawing(builtin("seipr", theta=0.5, I=0.1)).subtitle
 
 
+def test_a_figure_carries_the_warning_about_its_run():
+    assert "too coarse" in drawing(replace(builtin("seird"), method="rk4", step=0.8)).warning
+
+
 def test_the_dialog_exports_at_the_typed_size(user, prompts, tmp_path, monkeypatch):
     def fill_in(dialog):
         for text in ("5", "1.000"):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 import core
 from gui.export.size import HEIGHT, WIDTH
 from gui.settings import Settings
-from tests.gui.driver import LEFT
+from tests.gui.driver import LEFT, pixels_of
 from tests.support import SAMPLES, builtin
 
 FORMAT_1 = SAMPLES / "format-1"
@@ -113,6 +113,7 @@ def test_a_file_that_cannot_run_can_be_opened_to_correct_it(user, prompts, tmp_p
     (tmp_path / "s.json").write_text(json.dumps({"model": "sicr", "parameters": {"N": 0}}))
     prompts.answers = ["Open"]
     user.open(tmp_path / "s.json")
+    assert pixels_of(user.plot.grab().toImage()).min() == 255
     user.type("N", "404")
     user.settle()
     assert user.answer.r0.text() == "R₀ 3.08"

@@ -128,7 +128,8 @@ def test_interventions_are_marked_and_listed(user):
 
 def test_ticks_are_round_numbers_at_their_own_positions():
     assert Scale(0, 50).ticks(0, 1, 3) == [(0, "0"), (0.4, "20"), (0.8, "40")]
-    assert Scale(-4, 0, log=True).ticks(0.5, 1, 5) == [(0.5, "0.01"), (0.75, "0.1"), (1, "1")]
+    assert Scale(0, 16, log=True).ticks(0, 0.5, 2) == [(0, "1"), (5 / 16, "100000")]
+    assert [label for _, label in Scale(0, 2e8).ticks(0, 1, 3)] == ["0", "1e8", "2e8"]
 
 
 @pytest.mark.parametrize("log", [False, True])
@@ -145,6 +146,6 @@ def test_thinning_never_moves_a_line_visibly():
         heights = 200 * np.sin(index / random.uniform(100, 3000))
         heights += np.abs(index - random.integers(5000)) * random.uniform(0, 0.1)
         heights[random.integers(5000)] += 50
-        keep = points_that_matter(heights)
+        keep = points_that_matter(index, heights)
         assert keep.sum() < 1000
         assert np.abs(np.interp(index, index[keep], heights[keep]) - heights).max() <= 0.3

@@ -132,5 +132,61 @@ def test_interventions_are_left_out_and_it_says_so():
 
 
 def test_rounding_never_hides_the_side_of_the_threshold():
-    shown = [format_ratio(value, "id") for value in (2.0417, 1.0004, 0.99996, 1.0)]
-    assert shown == ["2,04", "1,0004", "0,99996", "1"]
+    shown = [format_ratio(value, "id") for value in (2.0417, 1.604, 1.0004, 0.99996, 1.0)]
+    assert shown == ["2,04", "1,60", "1,0004", "0,99996", "1"]
+
+
+CLOSED = ["S >> I : 0.5 * S * I / 1000", "I > R : 0.1 * I"]
+
+
+@pytest.mark.parametrize("more", [[], ["V >> I : 0.05 * V * I / 1000"]], ids=["perfect", "leaky"])
+def test_vaccination_that_empties_a_closed_population_does_not_hide_its_outbreak(more):
+    analysis = analysis_of(
+        {"S": 999, "V": 0, "I": 1, "R": 0}, [*CLOSED, "S > V : 0.001 * S", *more]
+    )
+    assert analysis.r0 == pytest.approx(5)
+    assert analysis.equilibria[0].state == pytest.approx({"S": 0, "V": 1000, "I": 0, "R": 0})
+    assert "the state after that" in analysis.notes[0].en
+
+
+def test_a_closed_population_infected_from_outside_has_no_disease_free_point():
+    analysis = analysis_of({"S": 1000, "I": 0, "R": 0}, [*CLOSED, "S >> I : 0.001 * S"])
+    assert (analysis.r0, analysis.equilibria) == (pytest.approx(5), ())
+    assert "from outside" in analysis.notes[-1].en
+
+
+def test_r0_below_1_does_not_hide_an_outbreak_that_comes_first():
+    dying, early = core.analyse(builtin("sicr", nu=0)).notes
+    assert "nobody is left" in dying.en
+    assert f"leads to {3.07762348 * 346 / 145.8307427:.2f}," in early.en
+
+
+def test_a_population_that_grows_for_ever_has_no_equilibrium():
+    assert core.analyse(builtin("seird", mu=0)).equilibria == ()
+
+
+@pytest.mark.parametrize(
+    ("flows", "infected", "unmarked"),
+    [
+        (["S >> E : 0.003 * S * I", "E > I : E", "I > S : I"], "E", "I"),
+        (["S > E : 0.003 * S * I", "E >> I : E", "I > S : I"], "I", "E"),
+        (["S >> I : 0.003 * S * E", "> E : I", "E > : E", "I > : I"], "I", "E"),
+    ],
+)
+def test_a_forgotten_infected_mark_is_named(flows, infected, unmarked):
+    analysis = analysis_of({"S": 999, "E": 0, "I": 1}, flows, infected=infected)
+    assert analysis.r0 is None
+    assert analysis.meaning.en.startswith(f"{unmarked} can cause infections")
+
+
+def test_a_season_with_corners_is_averaged_to_six_digits():
+    flows = [*OPEN, "S >> I : 0.15 * max(0, sin(2 * PI * t / 365)) * S * I"]
+    assert analysis_of({"S": 9, "I": 1}, flows).r0 == pytest.approx(3 / np.pi, rel=5e-7)
+
+
+def test_an_endemic_point_may_leave_some_groups_empty():
+    force = "0.002 * (I + J)"
+    flows = [f"S >> I : {force} * S", f"T >> J : {force} * T", "I > S : I", "J > T : J"]
+    flows += ["S > T : 0.01 * S", "I > J : 0.01 * I"]
+    analysis = analysis_of({"S": 499, "I": 1, "T": 500, "J": 0}, flows, infected="I J")
+    assert endemic_states(analysis) == [pytest.approx({"S": 0, "I": 0, "T": 500, "J": 500})]

@@ -75,7 +75,7 @@ def test_warnings_go_to_standard_error(command, tmp_path):
         ("simulate seipr --until -5", "cannot be -5"),
         ("simulate seipr --points 1e9", "limit is 100001"),
         ("analyse seipr --set theta", "NAME=VALUE"),
-        ("analyse seipr --set theta=nan", "not a finite number"),
+        ("analyse seipr --set theta=nan", "not a usable number"),
         ("analyse seipr --set theta=1.5", "between 0 and 1"),
         ("analyse seipr --preset x", "endemic, disease-free"),
         ("analyse sicr --set N=0", "division by zero"),

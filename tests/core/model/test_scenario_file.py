@@ -83,7 +83,7 @@ def test_a_scenario_saved_by_notepad_opens(tmp_path, name, encoding):
         ('"parameters": {"theta": 30}', "between 0 and 1"),
         ('"parameters": {"mu": 1, "mu": 2}', "twice"),
         ('"format": 2, "new": 1', "newer Napas"),
-        ('"until": 0', "until"),
+        ('"until": 0', "until: Time span cannot be 0"),
         ('"points": 1e9', "limit is 100001"),
         ('"points": 2.5', "whole number"),
         ('"interventions": [{"parameter": "q", "value": 2}]', "between 0 and 1"),

@@ -80,7 +80,7 @@ def test_the_wave_after_a_deep_trough_comes_on_time():
 
 
 def test_a_trough_too_deep_to_follow_is_reported():
-    scenario = scenario_of({"I": 1}, ["I > : k * I", "> I : I + 1e-45"], until=300.0, k=2)
+    scenario = scenario_of({"S": 1, "I": 1}, ["I > : k * I", "> I : I"], until=400.0, k=2)
     run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 200),)))
     assert "not reliable" in run.warnings[0].en
 
@@ -100,3 +100,10 @@ def test_a_short_pulse_in_time_is_not_stepped_over():
 
 def test_output_times_are_round():
     assert core.simulate(builtin("seipr")).times[:4].tolist() == [0, 0.1, 0.2, 0.3]
+
+
+def test_an_early_peak_between_output_points_is_kept_for_drawing():
+    peak = core.simulate(replace(builtin("sicr"), until=30.0)).states["I"].max()
+    long_run = core.simulate(replace(builtin("sicr"), until=12000.0))
+    assert long_run.states["I"].max() < 0.9 * peak
+    assert long_run.fine_states["I"].max() == pytest.approx(peak, rel=1e-3)

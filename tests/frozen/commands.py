@@ -1,0 +1,43 @@
+"""What every frozen build's console program must do, whatever its platform."""
+
+import json
+
+import numpy as np
+import pytest
+from PySide6.QtGui import QImage
+
+import core
+from tests.gui.driver import curve_mask
+from tests.support import MODELS, builtin
+
+
+def assert_has_curves(path, size):
+    image = QImage(str(path))
+    assert (image.width(), image.height()) == size
+    assert all(curve_mask(image, index)[: size[1] * 8 // 10].sum() > 100 for index in range(4))
+
+
+def assert_commands_work(napas, folder, spell):
+    """`napas` runs a command; `spell` writes a path as that program knows it."""
+
+    def data(*arguments):
+        done = napas(*arguments, "--json")
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+
+    for model in MODELS:
+        assert data("analyse", model)["r0"] == pytest.approx(core.analyse(builtin(model)).r0, 1e-12)
+        columns = data("simulate", model)
+        for name, values in core.simulate(builtin(model)).columns.items():
+            np.testing.assert_allclose(columns[name], values, rtol=1e-7)
+
+    for name in ("skénario ini.json", "model.toml"):
+        data("save", "sicr", "--set", "q=30%", "-o", spell(folder / name))
+        expected = core.analyse(builtin("sicr", q=0.3)).r0
+        assert data("analyse", spell(folder / name))["r0"] == pytest.approx(expected, 1e-12)
+    data("plot", "seabpr", "-o", spell(folder / "grafik é.png"), "--language", "id")
+    assert_has_curves(folder / "grafik é.png", (1800, 1200))
+
+    refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
+    assert refused.returncode == 2
+    assert 'Tidak ada parameter atau kompartemen "θ"' in refused.stderr

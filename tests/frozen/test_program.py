@@ -1,0 +1,129 @@
+"""The installed Windows program, in a prefix with no Python."""
+
+import shutil
+import zipfile
+
+import numpy as np
+import pefile
+import pytest
+from PySide6.QtGui import QImage
+
+import core
+from build_spec.build import PORTABLE
+from tests.frozen.commands import assert_commands_work, assert_has_curves
+from tests.frozen.desktop import eventually
+from tests.gui.driver import curve_mask
+from tests.support import MODELS, ROOT, builtin
+
+NEW = "New scenario – Napas"
+
+
+@pytest.fixture
+def work(wine):
+    shutil.rmtree(wine.drive / "work", ignore_errors=True)
+    (wine.drive / "work").mkdir()
+    return wine.drive / "work"
+
+
+def test_the_commands_give_the_source_trees_numbers(wine, installed, work):
+    assert not list(wine.drive.rglob("python*.exe"))
+    assert_commands_work(
+        lambda *words: wine.run(installed / "napas-cli.exe", *words), work, wine.path
+    )
+
+
+def wait_for_curves(desktop, name):
+    def drawn():
+        image = QImage(str(desktop.screenshot(name)))
+        return all(curve_mask(image, index)[:650, 600:].sum() > 100 for index in range(4))
+
+    eventually(drawn, "the curves")
+
+
+def assert_exports_the_numbers_of(scenario, desktop, path):
+    desktop.press("ctrl+shift+e")
+    desktop.choose_file("Export numbers", path)
+    eventually(path.exists, path.name)
+    expected = np.column_stack(list(core.simulate(scenario).columns.values()))
+    exported = np.loadtxt(path, delimiter=",", skiprows=1, encoding="utf-8-sig")
+    np.testing.assert_allclose(exported, expected, rtol=1e-7)
+
+
+def test_the_window_solves_every_model(desktop, installed, work):
+    with desktop.running(installed / "Napas.exe") as program:
+        desktop.expect(NEW)
+        for model in MODELS:
+            assert_exports_the_numbers_of(builtin(model), desktop, work / f"{model}.csv")
+            desktop.expect(NEW)
+            wait_for_curves(desktop, f"window-{model}")
+            desktop.press("alt+m", "Down")
+        desktop.press("ctrl+q")
+        assert program.wait(120) == 0
+
+
+def test_the_window_saves_reopens_and_exports(desktop, installed, work):
+    with desktop.running(installed / "Napas.exe") as program:
+        desktop.expect(NEW)
+        desktop.press("alt+p", "Tab")
+        desktop.type("45%")
+        desktop.press("ctrl+s")
+        desktop.choose_file("Save scenario", work / "my work.json")
+        desktop.expect("my work.json – Napas")
+        desktop.press("ctrl+q")
+        assert program.wait(120) == 0
+    assert core.load(work / "my work.json") == builtin("seipr", theta=0.45)
+
+    with desktop.running(installed / "Napas.exe") as program:
+        desktop.expect(NEW)
+        desktop.press("ctrl+o")
+        desktop.choose_file("Open", work / "my work.json")
+        desktop.expect("my work.json – Napas")
+        assert_exports_the_numbers_of(builtin("seipr", theta=0.45), desktop, work / "again.csv")
+        desktop.expect("my work.json – Napas")
+        desktop.press("ctrl+e")
+        desktop.expect("Export figure")
+        desktop.screenshot("window-export")
+        desktop.press("Return")
+        desktop.choose_file("Save figure", work / "figure.png")
+        eventually((work / "figure.png").exists, "the figure")
+        assert_has_curves(work / "figure.png", (1800, 1200))
+        desktop.expect("my work.json – Napas")
+        desktop.press("alt+l", "b")
+        desktop.press("alt+m", "Down")
+        desktop.expect("Skenario baru – Napas")
+        wait_for_curves(desktop, "window-indonesian")
+        desktop.press("ctrl+q")
+        assert program.wait(120) == 0
+
+
+def test_the_portable_zip_works_and_a_damaged_copy_says_so(desktop, wine, home, work):
+    with zipfile.ZipFile(PORTABLE) as archive:
+        archive.extractall(work)
+    assert "R0 = 2.04166" in wine.run(work / "Napas" / "napas-cli.exe", "analyse", "seipr").stdout
+    (work / "Napas" / "napas-runtime" / "PySide6" / "Qt6Widgets.dll").unlink()
+    with desktop.running(work / "Napas" / "Napas.exe") as program:
+        desktop.expect("Napas")
+        desktop.screenshot("error")
+        desktop.press("Return")
+        assert program.wait(120) == 1
+    assert "QtWidgets" in (home / "AppData/Local/Napas/errors.log").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("name", "subsystem"), [("Napas.exe", "GUI"), ("napas-cli.exe", "CUI")])
+def test_the_executables_have_their_kind_icon_and_version(installed, name, subsystem):
+    with pefile.PE(installed / name) as program:
+        kind = pefile.SUBSYSTEM_TYPE[program.OPTIONAL_HEADER.Subsystem]
+        strings = program.FileInfo[0][0].StringTable[0].entries
+    assert kind == f"IMAGE_SUBSYSTEM_WINDOWS_{subsystem}"
+    assert strings[b"ProductVersion"].decode() == core.__version__
+    assert (ROOT / "resources/icons/napas.ico").read_bytes()[-500:] in (
+        installed / name
+    ).read_bytes()
+
+
+def test_every_bundled_part_has_its_licence_and_wines_helper_is_left_out(installed):
+    licences = installed / "napas-licences"
+    for part in ("Python", "Qt", "numpy", "scipy", "pyqtgraph", "tomli_w", "pyinstaller"):
+        assert sum(path.stat().st_size for path in (licences / part).iterdir()) > 500
+    assert "Lesser General Public License" in (licences / "NOTICE.txt").read_text(encoding="utf-8")
+    assert not list(installed.rglob("ucrtbase*"))
