@@ -2,7 +2,7 @@
 
 python build_spec/bootstrap.py run [ARGUMENTS]    open the window, or run a napas command
 python build_spec/bootstrap.py test [ARGUMENTS]   run the tests
-python build_spec/bootstrap.py check              run ruff, mypy and import-linter
+python build_spec/bootstrap.py check              run ruff, mypy, import-linter and the like
 python build_spec/bootstrap.py build [OPTIONS]    build the Windows installer; see build --help
 python build_spec/bootstrap.py smoke              install and use what was built, under Wine
 """
@@ -34,7 +34,14 @@ QT_PACKAGES = """
 
 WINE_PACKAGES = ("nsis", "wine", "wine64", "xvfb")
 
-CHECKS = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",))
+CHECKS = (
+    ("ruff", "check"),
+    ("ruff", "format", "--check"),
+    ("mypy",),
+    ("lint-imports",),
+    ("check-jsonschema", "--builtin-schema", "github-workflows", ".github/workflows/napas.yml"),
+    ("zizmor", "--offline", "--quiet", ".github/workflows"),
+)
 
 
 def main(arguments: Sequence[str]) -> int:

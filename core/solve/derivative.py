@@ -25,7 +25,11 @@ class OutOfSteps(Exception):
 class Derivative:
     """The change of each compartment and count. Time is measured from the segment's start."""
 
-    def __init__(self, equations: Equations, budget: int, cancelled: CancelCheck) -> None:
+    def __init__(
+        self, equations: Equations, budget: int, cancelled: CancelCheck, noise: float = 0.0
+    ) -> None:
+        """A value smaller than `noise` counts as zero, so that no wave grows out of it."""
+        self._noise = noise
         self.equations = equations
         self.time = 0.0
         """The model time of the latest evaluation."""
@@ -48,6 +52,8 @@ class Derivative:
             raise Cancelled
         if not sum(map(abs, state)) < limits.BLOW_UP:
             raise self._blow_up(state)
+        if min(state) < self._noise:
+            state = [0.0 if abs(value) < self._noise else value for value in state]
         # Rounding inside a stiff method could seed an epidemic where nobody is infected.
         for index in self.empty:
             state[index] = 0.0

@@ -24,6 +24,7 @@ Integrator = Callable[[Derivative, Floats, Floats], Floats]
 # rounding makes that impossible.
 _FLOORS = (1e-40, 1e-13)
 _STEPS_WHEN_TIME_DEPENDENT = 1000
+_NOISE_IN_TOLERANCES = 0.5
 _TROUGH_PROBES = 8
 _NEGATIVE_NOISE = 1e-9
 _RK4_TOLERANCE = 1e-3
@@ -46,14 +47,16 @@ class Run:
         span = float(self.times[-1] - self.times[0])
         longest_step = span / _STEPS_WHEN_TIME_DEPENDENT if self.equations.uses_time else 0.0
         for floor in _FLOORS:
-            derivative = Derivative(self.equations, limits.SOLVER_EVALUATIONS, self.cancelled)
             tolerance = max(floor * population, 1e-140)
+            noise = _NOISE_IN_TOLERANCES * tolerance
+            budget = limits.SOLVER_EVALUATIONS
+            derivative = Derivative(self.equations, budget, self.cancelled, noise)
             try:
                 rows = self._integrate(Lsoda(tolerance, longest_step), derivative)
             except OutOfSteps:
                 continue
-            self._check_troughs(rows, tolerance)
-            rows[1:][np.abs(rows[1:]) < tolerance] = 0.0
+            rows[1:][np.abs(rows[1:]) < 2 * noise] = 0.0
+            self._check_troughs(rows)
             return self._without_negative_noise(rows)
         raise SolveError(
             Text(
@@ -102,19 +105,19 @@ class Run:
             state = states[-1]
         return np.concatenate(rows)
 
-    def _check_troughs(self, rows: Floats, tolerance: float) -> None:
+    def _check_troughs(self, rows: Floats) -> None:
         """Below the tolerance the infected are lost, which matters if they could grow again."""
         infected = [i for i, each in enumerate(self.equations.model.compartments) if each.infected]
         total = np.abs(rows[:, infected]).sum(axis=1)
-        lost = np.flatnonzero((total < tolerance) & (np.maximum.accumulate(total) > tolerance))
+        lost = np.flatnonzero((total == 0) & (np.maximum.accumulate(total) > 0))
         probes = lost[:: -max(1, len(lost) // _TROUGH_PROBES)]
         if any(self._could_grow(self.times[row], rows[row], infected) for row in probes):
             self.warnings.append(
                 Text(
                     "The infected fall below the smallest number the solver follows, where the "
-                    "disease could spread again. A later wave is not reliable, and may be missing.",
+                    "disease could spread again. A later wave may be missing from the curves.",
                     "Jumlah terinfeksi turun di bawah angka terkecil yang dapat dihitung, padahal "
-                    "penyakit dapat menyebar lagi. Gelombang berikutnya bisa keliru atau tak muncul.",
+                    "penyakit dapat menyebar lagi. Gelombang berikutnya mungkin tidak tergambar.",
                 )
             )
 

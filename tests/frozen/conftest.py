@@ -1,4 +1,4 @@
-"""The built programs, used as a clinic would. Each feature adds its step: freezing breaks silently."""
+"""The built programs, used as a clinic would. Freezing fails silently: give each feature a step."""
 
 import subprocess
 
@@ -12,10 +12,12 @@ from tests.frozen.desktop import Desktop
 @pytest.fixture(scope="session")
 def wine(tmp_path_factory):
     assert INSTALLER.exists(), "Run `python build_spec/bootstrap.py build --fast` first."
-    with fresh_wine(tmp_path_factory.mktemp("windows") / "prefix") as windows:
-        with subprocess.Popen(["openbox", "--sm-disable"], env=windows.environment) as manager:
-            yield windows
-            manager.terminate()
+    with (
+        fresh_wine(tmp_path_factory.mktemp("windows") / "prefix") as windows,
+        subprocess.Popen(["openbox", "--sm-disable"], env=windows.environment) as manager,
+    ):
+        yield windows
+        manager.terminate()
 
 
 @pytest.fixture

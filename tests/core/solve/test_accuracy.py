@@ -82,7 +82,7 @@ def test_the_wave_after_a_deep_trough_comes_on_time():
 def test_a_trough_too_deep_to_follow_is_reported():
     scenario = scenario_of({"S": 1, "I": 1}, ["I > : k * I", "> I : I"], until=400.0, k=2)
     run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 200),)))
-    assert "not reliable" in run.warnings[0].en
+    assert "A later wave may be missing" in run.warnings[0].en
 
 
 @pytest.mark.parametrize("model", MODELS)
