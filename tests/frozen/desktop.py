@@ -3,11 +3,12 @@
 import subprocess
 import time
 from contextlib import contextmanager
+from fnmatch import fnmatchcase
 
 from build_spec.build import BUILD
 
 SCREENSHOTS = BUILD / "screenshots"
-_PATIENCE = 180
+_PATIENCE = 120
 
 
 def eventually(condition, what):
@@ -26,17 +27,22 @@ class Desktop:
         options = {"env": self.wine.environment, "capture_output": True, "encoding": "utf-8"}
         return subprocess.run([*map(str, command)], timeout=60, **options).stdout.strip()
 
-    @property
-    def active_title(self):
-        return self._tool("xdotool", "getactivewindow", "getwindowname")
+    def _activate(self, title):
+        # After a dialog closes, Wine does not always hand the focus back.
+        for window in self._tool("xdotool", "search", "--onlyvisible", "--name", ".").split():
+            if fnmatchcase(self._tool("xdotool", "getwindowname", window), title):
+                self._tool("xdotool", "windowactivate", window)
+        return fnmatchcase(self._tool("xdotool", "getactivewindow", "getwindowname"), title)
 
     def expect(self, title):
+        """Wait for a window, whose title may have * in it, and bring it to the front."""
         try:
-            eventually(lambda: self.active_title == title, f'the window "{title}"')
+            for _ in range(2):  # A new window has the focus a moment before it takes keys.
+                eventually(lambda: self._activate(title), f'the window "{title}"')
+                time.sleep(0.6)
         except AssertionError:
             self.screenshot("failure")
             raise
-        time.sleep(1)  # A new window has the focus a moment before it takes keys.
 
     def press(self, *keys):
         self._tool("xdotool", "key", "--delay", 150, *keys)
@@ -66,4 +72,5 @@ class Desktop:
             try:
                 yield program
             finally:
-                program.kill()
+                if program.poll() is None:
+                    self._tool("wineserver", "-k")

@@ -94,10 +94,9 @@ def test_the_wizard_in_indonesian_ends_in_an_indonesian_window(
         for page in ("language", "welcome", "folder"):
             desktop.screenshot(f"setup-{page}")
             desktop.press("Return")
-            eventually(lambda: "Instalasi" in desktop.active_title, "the next page")
-            desktop.expect(desktop.active_title)
+            desktop.expect("Instalasi Napas*")
         eventually((home / "AppData/Roaming/Napas/Napas.ini").exists, "the installation")
-        desktop.expect(desktop.active_title)
+        desktop.expect("Instalasi Napas*")
         desktop.screenshot("setup-finish")
         desktop.press("Return")
         desktop.expect("Skenario baru – Napas")
