@@ -94,9 +94,9 @@ def test_the_wizard_in_indonesian_ends_in_an_indonesian_window(
         for page in ("language", "welcome", "folder"):
             desktop.screenshot(f"setup-{page}")
             desktop.press("Return")
-            desktop.expect("Instalasi Napas*")
+            desktop.expect("Instalasi Program Napas*")
         eventually((home / "AppData/Roaming/Napas/Napas.ini").exists, "the installation")
-        desktop.expect("Instalasi Napas*")
+        desktop.expect("Instalasi Program Napas*")
         desktop.screenshot("setup-finish")
         desktop.press("Return")
         desktop.expect("Skenario baru – Napas")
