@@ -9,7 +9,8 @@ from core.version import __version__
 
 # PyInstaller follows every optional import. The smoke test shows when a feature needs one of these.
 UNUSED_MODULES = """
-    PySide6.QtDBus PySide6.QtNetwork PySide6.QtSvg PySide6.QtTest PySide6.QtUiTools
+    PySide6.QtDBus PySide6.QtNetwork PySide6.QtTest PySide6.QtUiTools
+    sympy.benchmarks sympy.physics sympy.stats sympy.testing
     pyqtgraph.examples pyqtgraph.opengl
     scipy.cluster scipy.datasets scipy.io scipy.ndimage scipy.odr scipy.signal scipy.stats
     _hashlib _ssl ssl sqlite3 tkinter pydoc_data
@@ -20,7 +21,7 @@ UNUSED_MODULES = """
 _UNUSED_FILES = re.compile(
     r"""
     opengl32sw | PySide6/(Qt/)?translations/
-    | Qt6(Network|Pdf|Qml|Quick|Svg|Test|VirtualKeyboard|Wayland|EglFS|WlShell)
+    | Qt6(Network|Pdf|Qml|Quick|Test|VirtualKeyboard|Wayland|EglFS|WlShell)
     | plugins/(egl|generic|iconengines|imageformats|networkinformation|styles|tls|wayland)
     | plugins/platformthemes/libqgtk
     | plugins/platforms/(?!qwindows|libqxcb|libqoffscreen)

@@ -1,7 +1,13 @@
 """Napas without its window. These names are the public API; see docs/commands.md."""
 
+from core.analysis.bifurcation import bifurcation
+from core.analysis.comparison import compare
 from core.analysis.entry import analyse
+from core.analysis.over_time import effective_reproduction
 from core.analysis.result import Analysis, Equilibrium
+from core.analysis.sweeps import elasticities, r0_map, r0_sweep
+from core.analysis.threshold import threshold
+from core.analysis.verification import verify
 from core.errors import Cancelled, InputError, NapasError, SolveError
 from core.model.files import load, save
 from core.model.library import builtin_model, builtin_models
@@ -14,6 +20,7 @@ from core.solve.simulation import Simulation, simulate
 from core.text import Text
 from core.typed_numbers import read_number
 from core.version import __version__
+from core.work import Watch
 
 __all__ = [
     "Analysis",
@@ -29,16 +36,25 @@ __all__ = [
     "SolveError",
     "Text",
     "View",
+    "Watch",
     "__version__",
     "analyse",
+    "bifurcation",
     "builtin_model",
     "builtin_models",
+    "compare",
+    "effective_reproduction",
+    "elasticities",
     "load",
     "parse_model",
     "parse_scenario",
+    "r0_map",
+    "r0_sweep",
     "read_number",
     "save",
     "scenario_to_json",
     "simulate",
     "solve",
+    "threshold",
+    "verify",
 ]

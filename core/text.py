@@ -59,6 +59,10 @@ def format_number(value: float, language: Language, digits: int = 6) -> str:
     return text.replace(".", ",") if language == "id" else text
 
 
+def number_text(value: float, digits: int = 6) -> Text:
+    return Text(format_number(value, "en", digits), format_number(value, "id", digits))
+
+
 def format_complex(value: complex, language: Language) -> str:
     real = format_number(value.real, language)
     if value.imag == 0:

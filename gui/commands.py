@@ -18,6 +18,7 @@ from core.errors import refuse
 from core.model.model import LAYOUTS
 from core.storage import write_atomically
 from core.text import Language, Text
+from core.work import UNWATCHED
 from gui.export.size import HEIGHT, WIDTH
 from gui.outcome import compute
 
@@ -38,7 +39,14 @@ def open_window(file: str | None, language: Language | None) -> int:
 
 def _add_plot_options(parser: Parser) -> None:
     add_source_options(parser)
-    add_output_option(parser, Text("the .png to write", "berkas .png yang ditulis"))
+    add_output_option(parser, Text("the .png or .svg to write", "berkas .png atau .svg tujuan"))
+    parser.option(
+        "--page",
+        metavar="ID",
+        about=Text(
+            "another page's figure, such as diagram", "grafik halaman lain, misalnya diagram"
+        ),
+    )
     for side in (WIDTH, HEIGHT):
         parser.option(
             f"--{side.name}", default=f"{side.default:.0f}", metavar="PIXELS", about=side.label
@@ -57,10 +65,10 @@ def _add_plot_options(parser: Parser) -> None:
 
 
 def _plot(options: Namespace, console: Console) -> None:
-    if options.output.suffix.lower() != ".png":
+    if options.output.suffix.lower() not in (".png", ".svg"):
         raise refuse(
-            "{path}: End the name with .png.",
-            "{path}: Akhiri nama dengan .png.",
+            "{path}: End the name with .png or .svg.",
+            "{path}: Akhiri nama dengan .png atau .svg.",
             path=options.output,
         )
     width = round(read_option(WIDTH, options.width, console))
@@ -72,21 +80,34 @@ def _plot(options: Namespace, console: Console) -> None:
         log_scale=options.log or scenario.view.log_scale,
         equilibrium_lines=options.equilibrium_lines or scenario.view.equilibrium_lines,
     )
-    outcome = compute(scenario)
-    if outcome.simulation is None:
-        raise outcome.failure
-    console.warn(outcome.simulation.warnings)
+
+    from PySide6.QtCore import QSize
 
     from gui.application import start_without_display
-    from gui.export.image import png_bytes, render
-    from gui.plots.drawing import drawing_of
+    from gui.export.image import encoded
+    from gui.topics.contents import Contents
 
     start_without_display(console.language)
-    drawing = drawing_of(outcome.simulation, outcome.analysis, view)
-    write_atomically(options.output, png_bytes(render(drawing, width, height)))
+    topic = Contents().topic(options.page or "curves")
+    display = topic.show(compute(replace(scenario, view=view)), UNWATCHED)
+    if display.figure is None:
+        raise refuse(
+            'The page "{page}" has no figure. {cause}',
+            'Halaman "{page}" tidak memiliki grafik. {cause}',
+            page=topic.id,
+            cause=display.problem,
+        )
+    warning = display.problem or (display.drawing.warning if display.drawing else "")
+    console.warn([Text.same(warning)] if warning else [])
+    write_atomically(
+        options.output, encoded(options.output.suffix, display.figure, QSize(width, height))
+    )
     report_written(options, console)
 
 
 PLOT = Command(
-    "plot", Text("write the figure as PNG", "simpan grafik sebagai PNG"), _add_plot_options, _plot
+    "plot",
+    Text("write a figure as PNG or SVG", "simpan grafik sebagai PNG atau SVG"),
+    _add_plot_options,
+    _plot,
 )

@@ -1,7 +1,7 @@
 """The open scenario, its file, and undo. Scenarios are immutable, so a step is a snapshot."""
 
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -41,7 +41,10 @@ class Document(QObject):
         scenario = self.scenario
         if self.path and self.path.suffix.lower() != ".toml":
             return scenario != self._origin.kept
-        return not scenario.same_numbers_as(Scenario.of(scenario.model, scenario.preset))
+        kept = scenario.study.pins or scenario.study.starts
+        return bool(kept) or not scenario.same_numbers_as(
+            Scenario.of(scenario.model, scenario.preset)
+        )
 
     @property
     def can_undo(self) -> bool:
@@ -59,6 +62,11 @@ class Document(QObject):
             self._past.append((self.scenario, self._origin))
         self._future.clear()
         self._show(scenario, self._origin, gesture)
+
+    def turn_to(self, page: str) -> None:
+        """Saved with the scenario, but neither an undo step nor a change to prompt about."""
+        if page != self.scenario.page:
+            self._show(replace(self.scenario, page=page), self._origin)
 
     def start(self, scenario: Scenario, path: Path | None = None) -> None:
         """Begin other work, so that Save cannot overwrite the file of the work before it."""

@@ -1,5 +1,6 @@
 """Opening and saving. A file replaces the open work only after it has been read and run."""
 
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from core import Model, NapasError, Scenario, load
-from core.solve.derivative import CancelCheck
+from core.work import CancelCheck
 from gui import dialogs
 from gui.dialogs import Button
 from gui.document import Document
@@ -34,7 +35,7 @@ class Files(QObject):
 
     def start_model(self, model: Model) -> None:
         if self.may_leave():
-            self._document.start(Scenario.of(model))
+            self._document.start(replace(Scenario.of(model), page=self._document.scenario.page))
 
     def choose_and_open(self) -> None:
         kinds = [self.tr("Scenarios and models (*.json *.toml)"), self.tr("All files (*)")]

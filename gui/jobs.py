@@ -7,7 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, QThread, Signal
 
 from core import Cancelled
-from core.solve.derivative import CancelCheck
+from core.work import CancelCheck
 
 Job = Callable[[CancelCheck], object]
 

@@ -39,5 +39,9 @@ def say(text: Text) -> str:
     return text[current()]
 
 
+def decimal_mark() -> str:
+    return "," if current() == "id" else "."
+
+
 def number(value: float, digits: int = 6) -> str:
     return format_number(value, current(), digits)

@@ -39,8 +39,12 @@ class Menus(QMenuBar):
         self._add(menu, self.tr("&Save"), files.save, "Ctrl+S")
         self._add(menu, self.tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, self.tr("Export &figure (PNG)…"), exports.export_figure, "Ctrl+E")
-        self._add(menu, self.tr("Export &numbers (CSV)…"), exports.export_numbers, "Ctrl+Shift+E")
+        self._exports = [
+            self._add(menu, self.tr("Export &figure…"), exports.export_figure, "Ctrl+E"),
+            self._add(
+                menu, self.tr("Export &numbers (CSV)…"), exports.export_numbers, "Ctrl+Shift+E"
+            ),
+        ]
         menu.addSeparator()
         self._add(menu, self.tr("&Quit"), self._window.close, "Ctrl+Q")
 
@@ -53,14 +57,25 @@ class Menus(QMenuBar):
         )
         menu.addSeparator()
         self._add(menu, self.tr("Reset &all values"), window.workspace.inputs.reset_all, "Ctrl+R")
-        self._add(menu, self.tr("&Copy figure"), window.exports.copy_figure, "Ctrl+Shift+C")
+        menu.addSeparator()
+        self._exports += [
+            self._add(menu, self.tr("&Copy figure"), window.exports.copy_figure, "Ctrl+Shift+C"),
+            self._add(menu, self.tr("Copy &table"), window.exports.copy_numbers, "Ctrl+Shift+T"),
+            self._add(menu, self.tr("Copy as &LaTeX"), window.exports.copy_latex, "Ctrl+Shift+L"),
+        ]
+        for page in window.workspace.studies:
+            page.export_button.menu().addActions(self._exports)
 
     def _add_view_menu(self) -> None:
-        plot = self._window.workspace.curves.plot
+        workspace = self._window.workspace
         menu = self.addMenu(self.tr("&View"))
-        self._add(menu, self.tr("Zoom &in"), plot.zoom_in, "Ctrl++", "Ctrl+=")
-        self._add(menu, self.tr("Zoom &out"), plot.zoom_out, "Ctrl+-")
-        self._add(menu, self.tr("&Reset zoom"), plot.chart.reset_zoom, "Ctrl+0")
+        self._add(
+            menu, self.tr("Zoom &in"), lambda: workspace.page.plot.zoom_in(), "Ctrl++", "Ctrl+="
+        )
+        self._add(menu, self.tr("Zoom &out"), lambda: workspace.page.plot.zoom_out(), "Ctrl+-")
+        self._add(
+            menu, self.tr("&Reset zoom"), lambda: workspace.page.plot.chart.reset_zoom(), "Ctrl+0"
+        )
 
     def _add_language_menu(self) -> None:
         # In both languages, so that it can be found from either.
@@ -81,7 +96,7 @@ class Menus(QMenuBar):
     def _add(self, menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
         def trigger() -> None:
             # A shortcut does not move the focus, so a value still being typed is taken first.
-            if self._window.workspace.inputs.table.commit_typing():
+            if self._window.workspace.commit_typing():
                 act()
 
         action = menu.addAction(text)

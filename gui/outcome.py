@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from core import Analysis, NapasError, Scenario, Simulation, analyse, simulate
-from core.solve.derivative import CancelCheck, never_cancelled
 from core.text import Text
+from core.work import CancelCheck, never_cancelled
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,16 @@ class Outcome:
     problem: Text = Text()
 
     @property
-    def failure(self) -> NapasError:
-        return NapasError(self.problem)
+    def run(self) -> Simulation:
+        if self.simulation is None:
+            raise NapasError(self.problem)
+        return self.simulation
+
+    @property
+    def findings(self) -> Analysis:
+        if self.analysis is None:
+            raise NapasError(self.problem)
+        return self.analysis
 
 
 def compute(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Outcome:

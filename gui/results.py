@@ -1,22 +1,21 @@
-"""Keeps an outcome in step with the document, and says when it is not."""
+"""Keeps the run, the analysis and the visible page in step with the document."""
 
-from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from core import Cancelled, Scenario, Text
-from core.solve.derivative import CancelCheck
+from core import NapasError, Scenario, Text
+from core.analysis.threshold import nearest_lever
+from core.work import Watch
+from gui import language
 from gui.document import Document
-from gui.jobs import JobRunner
+from gui.latest import UNEXPECTED, Latest, Request
 from gui.outcome import Outcome, compute
+from gui.topics.display import Display, Topic
 
-# Dimming for every wait shorter than this would only flicker.
-_LAG_MILLISECONDS = 100
-_UNEXPECTED = Text(
-    "The calculation stopped with an unexpected error. Undo the last change.",
-    "Perhitungan berhenti karena kesalahan tak terduga. Urungkan perubahan terakhir.",
-)
+# The lever waits for a pause, so that it never delays the plot.
+_LEVER_DELAY_MILLISECONDS = 40
 
 
 class Results(QObject):
@@ -25,91 +24,86 @@ class Results(QObject):
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.outcome: Outcome | None = None
-        self.is_lagging = False
-        """The outcome has been out of date for long enough to notice, so pages dim it."""
         self._document = document
-        self._requested: Scenario | None = None
-        self._when_current: list[Callable[[Outcome], None]] = []
-        self._lag = QTimer(self, singleShot=True, interval=_LAG_MILLISECONDS)
-        self._lag.timeout.connect(self._mark_lagging)
-        self._runner = JobRunner(self)
-        self._runner.succeeded.connect(self._receive)
-        self._runner.failed.connect(self._report)
+        self._run, self.lever, self.page = Latest(self), Latest(self), Latest(self)
+        self._lever_pause = QTimer(self, singleShot=True, interval=_LEVER_DELAY_MILLISECONDS)
+        self._lever_pause.timeout.connect(self._request_lever)
+        self._run.changed.connect(self._publish)
         document.changed.connect(self._follow_document)
         self._follow_document()
 
     @property
-    def is_current(self) -> bool:
-        return self.outcome is not None and self._matches(self.outcome.scenario)
+    def outcome(self) -> Outcome | None:
+        outcome: Outcome | None = self._run.result
+        return outcome
 
-    def when_current(self, use: Callable[[Outcome], None]) -> None:
-        """Call `use` with the outcome of the values on screen, now or as soon as it exists."""
-        if self.outcome is not None and self.is_current:
-            use(self.outcome)
-        else:
-            self._when_current[:] = [use]
+    @property
+    def is_current(self) -> bool:
+        return self._run.is_current
+
+    @property
+    def is_lagging(self) -> bool:
+        """The outcome has been out of date for long enough to notice, so pages dim it."""
+        return self._run.is_lagging
+
+    @property
+    def lever_sentence(self) -> Text:
+        """Empty unless it is about the outcome at hand."""
+        answered, outcome = self.lever.answered, self.outcome
+        fits = answered and outcome and answered.inputs == outcome.scenario.bare
+        sentence: Text = self.lever.result if fits else Text()
+        return sentence
 
     def stop(self) -> None:
-        self._when_current.clear()
-        self._runner.stop()
+        self._lever_pause.stop()
+        for each in (self._run, self.lever, self.page):
+            each.stop()
 
-    def _matches(self, scenario: Scenario | None) -> bool:
-        return scenario is not None and scenario.same_numbers_as(self._document.scenario)
+    def basis(self) -> Outcome | None:
+        """The outcome at hand, with the document's choices of what to show of it."""
+        scenario, outcome = self._document.scenario, self.outcome
+        if outcome is None or outcome.scenario.model != scenario.model:
+            return None
+        chosen = replace(outcome.scenario, view=scenario.view, study=scenario.study)
+        return replace(outcome, scenario=chosen)
+
+    def request_page(self, topic: Topic) -> None:
+        scenario = self._document.scenario
+        basis = self.basis() if topic.follows_values else Outcome(Scenario.of(scenario.model))
+        if basis is None:
+            self.page.cancel()
+            return
+        subject = (topic.id, scenario.model, language.current())
+        failure = Display(problem=language.say(UNEXPECTED))
+        self.page.request(
+            Request(subject, basis.scenario, partial(display_of, topic, basis), failure)
+        )
 
     def _follow_document(self) -> None:
+        scenario = self._document.scenario.bare
+        failure = Outcome(scenario, problem=UNEXPECTED)
+        work = partial(_compute, scenario)
+        self._run.request(Request(scenario.model, scenario, work, failure))
         if self.is_current:
-            if self._requested is not None:
-                self._requested = None
-                self._runner.submit(lambda cancelled: None)  # Overtakes a run no longer wanted.
-            self._publish()
-        elif not self._matches(self._requested):
-            self._requested = self._document.scenario
-            self._runner.submit(partial(_compute, self._requested))
-            if not self._lag.isActive():
-                self._lag.start()
-
-    def _receive(self, outcome: Outcome | None) -> None:
-        if outcome is None or self.is_current:
-            return
-        is_frame_of_drag = outcome.simulation and outcome.scenario.model == (
-            self._document.scenario.model
-        )
-        if self._matches(outcome.scenario) or (is_frame_of_drag and not self.is_lagging):
-            self.outcome = outcome
             self._publish()
 
     def _publish(self) -> None:
-        self.is_lagging = False
-        if self.is_current:
-            self._requested = None
-            self._lag.stop()
-        else:
-            self._lag.start()
-        self.changed.emit()
-        while self._when_current and self.outcome and self.is_current:
-            self._when_current.pop()(self.outcome)
-
-    def _mark_lagging(self) -> None:
-        self.is_lagging = True
+        self._lever_pause.start()
         self.changed.emit()
 
-    def _report(self, error: Exception) -> None:
-        if isinstance(error, _Unexpected):
-            self._receive(Outcome(error.scenario, problem=_UNEXPECTED))
-        raise error
+    def _request_lever(self) -> None:
+        outcome = self.outcome
+        if self.is_current and outcome and outcome.analysis and outcome.analysis.r0 is not None:
+            scenario = outcome.scenario
+            self.lever.request(Request(None, scenario, partial(nearest_lever, scenario), Text()))
 
 
-class _Unexpected(Exception):
-    def __init__(self, scenario: Scenario) -> None:
-        super().__init__(f"while computing the model {scenario.model.id!r}")
-        self.scenario = scenario
+def _compute(scenario: Scenario, watch: Watch) -> Outcome:
+    return compute(scenario, watch.cancelled)
 
 
-def _compute(scenario: Scenario, cancelled: CancelCheck) -> Outcome:
+def display_of(topic: Topic, basis: Outcome, watch: Watch) -> Display:
     try:
-        return compute(scenario, cancelled)
-    except Cancelled:
-        raise
-    except Exception as error:
-        raise _Unexpected(scenario) from error
+        return topic.show(basis, watch)
+    except NapasError as error:
+        return Display(problem=language.say(error.text))

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
@@ -15,7 +15,6 @@ from gui.export.actions import Exports
 from gui.file_actions import Files
 from gui.menus import Menus
 from gui.pages.workspace import Workspace
-from gui.plots.panel import Zoom
 from gui.results import Results
 from gui.settings import Settings
 
@@ -29,7 +28,7 @@ class MainWindow(QMainWindow):
         self.document = Document(Scenario.of(builtin_models()[0]), self)
         self.results = Results(self.document, self)
         self.files = Files(self, self.document, settings)
-        self.exports = Exports(self, self.document, self.results, settings, self._zooms)
+        self.exports = Exports(self, self.document, settings, lambda: self.workspace.page)
         self.files.status.connect(self._show_status)
         self.exports.done.connect(self._show_status)
         self.document.changed.connect(self._show_title)
@@ -53,7 +52,9 @@ class MainWindow(QMainWindow):
                 "3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, "
                 "and double-click to see everything. Click a name under the plot to hide its "
                 "curve. With the keyboard, Tab to the plot and use the arrow keys.\n\n"
-                "4. Use the File menu to save the scenario, or to export the figure or the numbers."
+                "4. The other tabs go further: equilibria, comparing scenarios, varying "
+                "parameters, the model's mathematics, and its paper's figures.\n\n"
+                "5. Use the File menu to save the scenario, or to export the figure or the numbers."
             )
         )
 
@@ -63,12 +64,12 @@ class MainWindow(QMainWindow):
             "Models of childhood pneumonia and acute respiratory infection (ISPA), for study and "
             "planning. It is not for diagnosis or dosing, and it never uses the network.\n\n"
             "Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, "
-            "NumPy and SciPy."
+            "NumPy, SciPy and SymPy."
         )
         self._inform(about.format(version=__version__))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.workspace.inputs.table.commit_typing()
+        self.workspace.commit_typing()
         event.setAccepted(self.files.may_leave())
         if event.isAccepted():
             self.stop_work()
@@ -84,12 +85,16 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         if path := _dropped_file(event):
             event.acceptProposedAction()
-            self.workspace.inputs.table.commit_typing()
+            self.workspace.commit_typing()
             self.files.open(path)
 
     def _build(self) -> None:
         self.workspace = Workspace(self.document, self.results)
         self.workspace.inputs.model_chosen.connect(self.files.start_model)
+        # Queued, so that a dialog never opens in the middle of a redraw.
+        self.workspace.page_refreshed.connect(
+            self.exports.resume, Qt.ConnectionType.QueuedConnection
+        )
         self.setCentralWidget(self.workspace)
         self.menus = Menus(self)
         self.setMenuBar(self.menus)
@@ -97,15 +102,10 @@ class MainWindow(QMainWindow):
         self._show_title()
 
     def _rebuild(self) -> None:
-        sizes, tab = self.workspace.sizes(), self.workspace.tabs.currentIndex()
+        sizes = self.workspace.sizes()
         self._build()
         self.workspace.setSizes(sizes)
-        self.workspace.tabs.setCurrentIndex(tab)
         self.statusBar().clearMessage()
-
-    def _zooms(self) -> list[Zoom]:
-        self.workspace.curves.refresh()  # Its tab may be out of sight, and so out of date.
-        return self.workspace.curves.plot.chart.zooms
 
     def _show_title(self) -> None:
         path = self.document.path

@@ -11,7 +11,7 @@ from core.analysis.conservation import Laws, reduced
 from core.analysis.system import COMPLEX_STEP, System
 from core.arrays import Floats, Mask
 from core.errors import Cancelled
-from core.solve.derivative import CancelCheck
+from core.work import CancelCheck
 
 _PREVALENCES = (0.9, 0.5, 0.1, 0.02, 3e-3, 3e-4, 1e-5, 1e-7)
 _ITERATIONS = 60

@@ -1,25 +1,27 @@
 """The analysis of a scenario, stage by stage."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
 from core.analysis.conservation import Laws, conservation_laws
 from core.analysis.disease_free import find_disease_free
 from core.analysis.endemic import find_endemic
-from core.analysis.meaning import format_ratio, meaning_of
+from core.analysis.meaning import meaning_of, ratio_text
 from core.analysis.next_generation import effective_number
 from core.analysis.reproduction import Reproduction, reproduction_of
 from core.analysis.result import Analysis, Equilibrium, EquilibriumKind
-from core.analysis.stability import eigenvalues_at, verdict_of
+from core.analysis.stability import eigenvalues_at, reduced_jacobian, verdict_of
 from core.analysis.system import System
 from core.arrays import Floats
 from core.model.equations import equations_of
 from core.model.expression import evaluate
 from core.model.model import Formula
 from core.model.scenario import Scenario
-from core.solve.derivative import CancelCheck, evaluation_error, never_cancelled
+from core.solve.derivative import evaluation_error
 from core.text import Text
+from core.work import CancelCheck, never_cancelled
 
 _INCONSISTENT = Text(
     "The flows marked as infections give an R0 that contradicts the model's own stability. Check "
@@ -82,7 +84,7 @@ def _early_rise(system: System, r0: float) -> Text:
         "At the starting values one case leads to {number}, so an outbreak can come first.",
         "Pada nilai awal, satu kasus menimbulkan {number} kasus baru, sehingga wabah dapat "
         "terjadi lebih dulu.",
-    ).format(number=Text(format_ratio(at_start, "en"), format_ratio(at_start, "id")))
+    ).format(number=ratio_text(at_start))
 
 
 def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Laws) -> Equilibrium:
@@ -91,7 +93,12 @@ def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Law
     closed = kind == "disease-free" and system.is_closed
     values = zip(system.model.compartment_names, state.tolist(), system.live, strict=True)
     shown = {name: value + 0.0 for name, value, live in values if live or closed}
-    return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues))
+    free, matrix = reduced_jacobian(system, state, system.live, laws)
+    # What is left where terms cancel is rounding, and would read as a real entry.
+    matrix[np.abs(matrix) < 1e-15 * np.abs(matrix).max(axis=1, keepdims=True, initial=0)] = 0.0
+    names = compress(system.model.compartment_names, free)
+    jacobian = dict(zip(names, map(tuple, matrix.tolist()), strict=True)) if eigenvalues else {}
+    return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues), jacobian)
 
 
 def _indicator(indicator: Formula, scenario: Scenario) -> float | None:

@@ -19,6 +19,10 @@ def format_ratio(value: float, language: Language, digits: int = 3) -> str:
     return rounded.replace(".", ",") if language == "id" else rounded
 
 
+def ratio_text(value: float) -> Text:
+    return Text(format_ratio(value, "en"), format_ratio(value, "id"))
+
+
 def meaning_of(r0: float, equilibria: Sequence[Equilibrium]) -> Text:
     """The outlook rests on the equilibria too: R0 alone speaks only of the first few cases."""
     endemic = [each for each in equilibria if each.kind == "endemic"]
@@ -51,4 +55,4 @@ def meaning_of(r0: float, equilibria: Sequence[Equilibrium]) -> Text:
     return Text(
         "{outlook} Where nobody else is infected, one case leads to {r0} new cases on average.",
         "{outlook} Saat belum ada kasus lain, satu kasus rata-rata menimbulkan {r0} kasus baru.",
-    ).format(outlook=outlook, r0=Text(format_ratio(r0, "en"), format_ratio(r0, "id")))
+    ).format(outlook=outlook, r0=ratio_text(r0))

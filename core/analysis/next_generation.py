@@ -4,7 +4,7 @@ import numpy as np
 
 from core.analysis.graph import reachability
 from core.analysis.system import System
-from core.arrays import Floats
+from core.arrays import Floats, Mask
 
 
 def parts_from(system: System, slopes: Floats) -> tuple[Floats, Floats]:
@@ -18,22 +18,25 @@ def parts_at(system: System, state: Floats) -> tuple[Floats, Floats]:
     return parts_from(system, system.slopes(state)[..., system.infected])
 
 
+def transmitting(new: Floats, moves: Floats) -> Mask:
+    """The groups between an infection and a transmission. A dead end would make V singular."""
+    reach = reachability(moves.T != 0)
+    return np.asarray(reach[new.any(axis=1)].any(axis=0) & reach[:, new.any(axis=0)].any(axis=1))
+
+
 def spectral_radius(new: Floats, moves: Floats) -> Floats:
     """Of F V⁻¹, over any leading axes. NaN where the infectious never stop being so."""
     shape, size = new.shape[:-2], new.shape[-1]
     new, moves = new.reshape(-1, size, size), moves.reshape(-1, size, size)
     radius = np.full(len(new), np.nan)
     finite = np.flatnonzero(np.isfinite(new + moves).all(axis=(1, 2)))
-    # Only groups between an infection and a transmission count. Others may be dead ends, which
-    # would make V singular. Which they are depends on which entries are zero.
+    # Which groups transmit depends on which entries are zero, so like is taken with like.
     patterns = np.hstack([new != 0, moves != 0])[finite].reshape(len(finite), 2 * size * size)
     keys = np.packbits(patterns, axis=1)
     _, kinds = np.unique(keys.view(f"V{keys.shape[1]}").ravel(), return_inverse=True)
     for kind in range(kinds.max(initial=-1) + 1):
         alike = finite[kinds == kind]
-        first = new[alike[0]]
-        reach = reachability(moves[alike[0]].T != 0)
-        counts = reach[first.any(axis=1)].any(axis=0) & reach[:, first.any(axis=0)].any(axis=1)
+        counts = transmitting(new[alike[0]], moves[alike[0]])
         part = np.ix_(alike, counts, counts)
         radius[alike] = _radius(new[part], moves[part]) if counts.any() else 0.0
     return radius.reshape(shape)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from core.analysis.routh import Routh, routh_of
 from core.analysis.stability import Verdict
 from core.model.scenario import Scenario
 from core.text import Language, Text
@@ -27,6 +28,12 @@ class Equilibrium:
     """Leaves out tallies, such as deaths, which have no steady value of their own."""
     eigenvalues: tuple[complex, ...]
     verdict: Verdict
+    jacobian: dict[str, tuple[float, ...]]
+    """One row a compartment, with the columns in the same order."""
+
+    @property
+    def routh(self) -> Routh | None:
+        return routh_of(self.eigenvalues)
 
     @property
     def stable(self) -> bool:
@@ -56,6 +63,9 @@ class Analysis:
                     "stable": each.stable,
                     "verdict": each.verdict,
                     "eigenvalues": [[value.real, value.imag] for value in each.eigenvalues],
+                    "jacobian": each.jacobian,
+                    "characteristic_polynomial": each.routh and each.routh.coefficients,
+                    "routh_table": each.routh and each.routh.rows,
                 }
                 for each in self.equilibria
             ],

@@ -17,7 +17,7 @@ def period_of(
 ) -> float | None:
     """The time after which all rates repeat, guessed from sines and cosines and then checked."""
     with suppress(ArithmeticError, ValueError):
-        now, later = (_values_at(time, equations, state, parameters) for time in (0.0, 1.0))
+        now, later = (equations.defined_values(time, state, parameters) for time in (0.0, 1.0))
         speeds = [
             abs(evaluate(angle, later) - evaluate(angle, now)) for angle in _angles(equations)
         ]
@@ -39,12 +39,3 @@ def _angles(equations: Equations) -> Iterator[Node]:
         for node in walk(expression.tree):
             if isinstance(node, Operation) and node.name in ("sin", "cos"):
                 yield node.arguments[0]
-
-
-def _values_at(
-    time: float, equations: Equations, state: Sequence[float], parameters: Sequence[float]
-) -> dict[str, float]:
-    values = equations.named_values(time, state, parameters)
-    for definition in equations.model.definitions:
-        values[definition.name] = evaluate(definition.expression.tree, values)
-    return values

@@ -13,15 +13,20 @@ Verdict = Literal["stable", "unstable", "undecided"]
 _ROUNDING = 1e-13
 
 
-def eigenvalues_at(system: System, state: Floats, among: Mask, laws: Laws) -> tuple[complex, ...]:
-    """Largest real part first; none where the Jacobian does not exist.
+def reduced_jacobian(system: System, state: Floats, among: Mask, laws: Laws) -> tuple[Mask, Floats]:
+    """The groups that it covers, and the matrix.
 
-    A conserved total would add a zero that says nothing about stability, so it is eliminated.
+    A conserved total would add a zero eigenvalue that says nothing, so it is eliminated.
     """
     jacobian = system.jacobian(state)
     free = among.copy()
     free[laws.pivots] = False
-    matrix = (jacobian - jacobian[:, laws.pivots] @ laws.weights)[np.ix_(free, free)]
+    return free, (jacobian - jacobian[:, laws.pivots] @ laws.weights)[np.ix_(free, free)]
+
+
+def eigenvalues_at(system: System, state: Floats, among: Mask, laws: Laws) -> tuple[complex, ...]:
+    """Largest real part first; none where the Jacobian does not exist."""
+    _, matrix = reduced_jacobian(system, state, among, laws)
     if not np.isfinite(matrix).all():
         return ()
     values = np.linalg.eigvals(matrix).astype(complex)

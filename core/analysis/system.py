@@ -1,6 +1,9 @@
 """A scenario's flows as a system that does not depend on time, with exact derivatives."""
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+from copy import copy
+from functools import cache
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,10 +26,13 @@ class System:
     Where a value does not exist it is NaN, so callers silence NumPy's warnings.
     """
 
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: Scenario, changes: Mapping[str, float] | None = None) -> None:
+        """`changes` replace parameters unchecked, so that a slope can be taken at a bound."""
+        values = {**scenario.parameters, **(changes or {})}
         model = self.model = scenario.model
         self._equations = equations_of(model)
-        self._parameters = np.array(scenario.parameter_vector, dtype=np.float64)
+        self._parameters = np.array([values[name] for name in model.parameter_names], dtype=float)
+        self._times: Floats | None = None
         self.stoichiometry = self._equations.stoichiometry
         self.initial: Floats = np.array(scenario.initial_vector, dtype=np.float64)
         self.population = float(self.initial.sum()) or 1.0
@@ -38,7 +44,7 @@ class System:
 
         self.uses_time = TIME in self._equations.used_names
         self.period = (
-            period_of(self._equations, self.samples(1)[0].tolist(), scenario.parameter_vector)
+            period_of(self._equations, self.samples(1)[0].tolist(), self._parameters.tolist())
             if self.uses_time
             else None
         )
@@ -54,30 +60,52 @@ class System:
     def samples(self, count: int) -> Floats:
         """Positive states with nothing special about them, the same at every call."""
         size = len(self.initial)
-        return np.random.default_rng(0).uniform(0.1, 1.0, (count, size)) * self.population / size
+        return _ordinary_numbers(count, size) * self.population / size
+
+    def along(self, times: Floats, parameters: Floats) -> Self:
+        """The system at several moments, one for each row of the states that it is then given."""
+        moving = copy(self)
+        moving._times, moving._parameters, moving._moments = times, parameters.T, []
+        return moving
 
     def rates(self, states: NDArray[Any]) -> NDArray[Any]:
         """The rate of each flow, along the last axis."""
-        if not self._moments:
-            return self._mean_rates(states, None)
-        return np.asarray(np.mean([self._mean_rates(states, each) for each in self._moments], 0))
-
-    def _mean_rates(self, states: NDArray[Any], moments: Floats | None) -> NDArray[Any]:
-        time = np.float64(0) if moments is None else moments.reshape(-1, *[1] * (states.ndim - 1))
         columns = [states[..., index] for index in range(states.shape[-1])]
-        rates = np.empty((*states.shape[:-1], len(self.infections)), dtype=states.dtype)
-        for index, rate in enumerate(self._equations.array_rates(time, columns, self._parameters)):
-            seasonal = moments is not None and np.ndim(rate) == states.ndim
-            rates[..., index] = rate.mean(axis=0) if seasonal else rate
+        if self._times is None:
+            listed = self.rate_list(columns, list(self._parameters))
+        else:
+            shape = (len(self._times), *[1] * (states.ndim - 2))
+            parameters = [values.reshape(shape) for values in self._parameters]
+            listed = self._equations.array_rates(self._times.reshape(shape), columns, parameters)
+        rates = np.empty((*states.shape[:-1], len(listed)), dtype=states.dtype)
+        for index, rate in enumerate(listed):
+            rates[..., index] = rate
         return rates
+
+    def rate_list(self, columns: Sequence[Any], parameters: Sequence[Any]) -> list[Any]:
+        """The same from one array a compartment and one a parameter, which broadcast."""
+        if not self._moments:
+            return self._equations.array_rates(np.float64(0), columns, parameters)
+        totals: list[Any] = [0.0] * len(self.infections)
+        for moments in self._moments:
+            means = self._mean_rates(columns, parameters, moments)
+            totals = [total + mean for total, mean in zip(totals, means, strict=True)]
+        return [total / len(self._moments) for total in totals]
+
+    def _mean_rates(
+        self, columns: Sequence[Any], parameters: Sequence[Any], moments: Floats
+    ) -> list[Any]:
+        axes = max(map(np.ndim, (*columns, *parameters)))
+        rates = self._equations.array_rates(moments.reshape(-1, *[1] * axes), columns, parameters)
+        return [rate.mean(axis=0) if np.ndim(rate) > axes else rate for rate in rates]
 
     def _season_moments(self, period: float) -> list[Floats]:
         def blocks(count: int) -> list[Floats]:
             total = count * _SEASON_SAMPLES
             return np.split((np.arange(total) + 0.5) * period / total, count)
 
-        state = self.samples(1)[0]
-        rough, fine = (self._mean_rates(state, np.concatenate(blocks(count))) for count in (1, 7))
+        point = list(self.samples(1)[0]), list(self._parameters)
+        rough, fine = (self._mean_rates(*point, np.concatenate(blocks(count))) for count in (1, 7))
         return blocks(1 if np.allclose(rough, fine, rtol=1e-11, atol=0) else _SEASON_BLOCKS)
 
     def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
@@ -114,3 +142,8 @@ class System:
             and np.isfinite(fine).all()
             and np.allclose(fine, coarse, rtol=1e-9, atol=1e-12 * np.abs(coarse).max() + 1e-30)
         )
+
+
+@cache
+def _ordinary_numbers(rows: int, columns: int) -> Floats:
+    return np.random.default_rng(0).uniform(0.1, 1.0, (rows, columns))

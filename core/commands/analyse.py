@@ -5,6 +5,7 @@ from argparse import Namespace
 from core.analysis.entry import analyse
 from core.analysis.meaning import format_ratio
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS, Analysis
+from core.analysis.threshold import nearest_lever
 from core.commands.console import Console
 from core.commands.parser import Command
 from core.commands.source import add_source_options, scenario_from
@@ -33,6 +34,8 @@ def _describe(analysis: Analysis, console: Console) -> None:
     for indicator in model.indicators:
         console.say(ratio(indicator.label[language], analysis.indicators[indicator.name]))
     console.say(analysis.meaning)
+    if analysis.r0 is not None and (lever := nearest_lever(analysis.scenario)):
+        console.say(lever)
     for each in analysis.equilibria:
         console.say()
         console.say(Text.join([KIND_LABELS[each.kind], VERDICT_LABELS[each.verdict]], ": "))

@@ -7,7 +7,9 @@ from itertools import pairwise
 
 from core.commands.analyse import ANALYSE
 from core.commands.console import Console, system_language, use_utf8
+from core.commands.explore import SENSITIVITY, SWEEP, THRESHOLD
 from core.commands.models import MODELS
+from core.commands.paper import EQUATIONS, VERIFY, VerificationFailed
 from core.commands.parser import Command, Parser
 from core.commands.save import SAVE
 from core.commands.simulate import SIMULATE
@@ -16,8 +18,8 @@ from core.model.library import builtin_models
 from core.text import LANGUAGES, Language, Text
 from core.version import __version__
 
-COMMANDS = (MODELS, SIMULATE, ANALYSE, SAVE)
-BAD_INPUT = 2
+COMMANDS = (MODELS, SIMULATE, ANALYSE, THRESHOLD, SWEEP, SENSITIVITY, EQUATIONS, VERIFY, SAVE)
+FAILED, BAD_INPUT = 1, 2
 
 WindowOpener = Callable[[str | None, Language | None], int]
 """Takes the file to open and the language asked for, and returns the exit code."""
@@ -40,7 +42,7 @@ def run(arguments: Sequence[str], commands: Sequence[Command], open_window: Wind
             sys.stdout.flush()
     except NapasError as error:
         console.remark(Text.join([Text.same("napas:"), error.text]))
-        return BAD_INPUT
+        return FAILED if isinstance(error, VerificationFailed) else BAD_INPUT
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
@@ -83,7 +85,7 @@ def _is_meant_as_command(words: Sequence[str]) -> bool:
 
 
 def _window_parser(commands: Sequence[Command], language: Language) -> Parser:
-    listed = [Text.join([Text.same(f"  {each.name:10}"), each.summary]) for each in commands]
+    listed = [Text.join([Text.same(f"  {each.name:12}"), each.summary]) for each in commands]
     parser = Parser("napas", Text.join([_ABOUT, *listed], "\n"), language)
     parser.option(
         "--version",

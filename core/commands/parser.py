@@ -14,6 +14,8 @@ _INDONESIAN = {
     "the following arguments are required": "argumen berikut wajib diisi",
     "unrecognized arguments": "argumen tidak dikenal",
     "expected one argument": "memerlukan satu nilai",
+    "expected at least one argument": "memerlukan paling sedikit satu nilai",
+    "expected 2 arguments": "memerlukan dua nilai",
     "ignored explicit argument": "tidak menerima nilai",
     "invalid choice": "pilihan tidak sah",
     "choose from": "pilih dari",

@@ -75,7 +75,7 @@ def scenario_from(options: Namespace, console: Console) -> Scenario:
 
 
 def read_option(quantity: Quantity, typed: str, console: Console) -> float:
-    with located(f"--{quantity.name}"):
+    with located("" if quantity.symbol else f"--{quantity.name}"):
         value = quantity.read(typed)
     if typed != format_number(value, console.language, 15):
         _show_back(quantity, value, console)

@@ -61,12 +61,12 @@ class Equations:
         )
         """The change of each compartment, then the rate of each count."""
 
-        self.used_names = self._reached_from(flow.rate.names for flow in model.flows)
+        self.used_names = self.reached_from(flow.rate.names for flow in model.flows)
         """Every name that some flow depends on, directly or through definitions."""
-        counted = self._reached_from(count.expression.names for count in model.counts)
+        counted = self.reached_from(count.expression.names for count in model.counts)
         self.uses_time = TIME in self.used_names | counted
 
-    def _reached_from(self, groups: Iterable[frozenset[str]]) -> set[str]:
+    def reached_from(self, groups: Iterable[frozenset[str]]) -> set[str]:
         names = {name for group in groups for name in group}
         for definition in reversed(self.model.definitions):
             if definition.name in names:
@@ -82,6 +82,15 @@ class Equations:
             **dict(zip(self.model.compartment_names, state, strict=False)),
             **dict(zip(self.model.parameter_names, parameters, strict=True)),
         }
+
+    def defined_values(
+        self, time: float, state: Sequence[float], parameters: Sequence[float]
+    ) -> dict[str, float]:
+        """The same, with the definitions."""
+        values = self.named_values(time, state, parameters)
+        for definition in self.model.definitions:
+            values[definition.name] = evaluate(definition.expression.tree, values)
+        return values
 
     def fault(self, time: float, state: Sequence[float], parameters: Sequence[float]) -> Text:
         """Which expression cannot be evaluated here and why; empty if all can."""

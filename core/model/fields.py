@@ -161,6 +161,16 @@ def as_list(data: object, limit: int) -> list[Any]:
     return data
 
 
+def as_range(data: object) -> tuple[float, float]:
+    ends = [as_number(end) for end in as_list(data, 2)]
+    if len(ends) != 2 or ends[0] >= ends[1]:
+        raise refuse(
+            "Write a range as [low, high], with low below high.",
+            "Tulis rentang sebagai [rendah, tinggi], dengan nilai rendah di bawah nilai tinggi.",
+        )
+    return ends[0], ends[1]
+
+
 def one_of(choices: Sequence[Choice], what: Text | None = None) -> Callable[[object], Choice]:
     def convert(data: object) -> Choice:
         for choice in choices:

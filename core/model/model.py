@@ -6,6 +6,7 @@ from typing import Literal
 
 from core.errors import unknown
 from core.model.expression import Expression
+from core.model.paper import Experiment, PrintedFigure
 from core.model.quantity import Compartment, Quantity
 from core.model.units import TimeUnit
 from core.text import Text
@@ -58,6 +59,7 @@ class Model:
     label: Text
     description: Text
     citation: str
+    assumptions: tuple[Text, ...]
     notes: tuple[Text, ...]
     time_unit: TimeUnit
     population_unit: Text
@@ -71,6 +73,8 @@ class Model:
     counts: tuple[Formula, ...]
     indicators: tuple[Formula, ...]
     presets: tuple[Preset, ...]
+    published: tuple[PrintedFigure, ...] = ()
+    experiments: tuple[Experiment, ...] = ()
     document: str = field(repr=False)
     """The model file's content as JSON, for embedding and saving."""
 
@@ -87,6 +91,11 @@ class Model:
     @property
     def parameter_names(self) -> tuple[str, ...]:
         return tuple(parameter.name for parameter in self.parameters)
+
+    @property
+    def levers(self) -> tuple[Quantity, ...]:
+        """Where the file marks none, every parameter counts."""
+        return tuple(each for each in self.parameters if each.lever) or self.parameters
 
     def parameter(self, name: str) -> Quantity:
         for parameter in self.parameters:

@@ -20,6 +20,7 @@ from core.model.fields import (
     one_of,
 )
 from core.model.model import COMPARTMENT, LAYOUTS, Flow, Formula, Model, Preset
+from core.model.paper_tables import read_experiments, read_published
 from core.model.quantity import Compartment
 from core.model.quantity_tables import read_compartments, read_parameters
 from core.model.run_settings import UNTIL
@@ -32,7 +33,7 @@ MODEL_FORMAT = 1
 _KEYS = (
     *("format", "id", "label", "description", "citation", "notes", "time_unit", "until", "layout"),
     *("population", "compartments", "parameters", "definitions", "flows", "counts"),
-    *("indicators", "presets"),
+    *("indicators", "presets", "assumptions", "published", "experiments"),
 )
 _NAMED_SECTIONS = {
     "compartments": limits.COMPARTMENTS,
@@ -69,7 +70,8 @@ def model_from_data(data: object) -> Model:
         label=file.text("label", Text.same(model_id)),
         description=file.text("description"),
         citation=file.get("citation", as_string, ""),
-        notes=file.get("notes", lambda notes: (*map(as_text, as_list(notes, limits.NOTES)),), ()),
+        assumptions=file.get("assumptions", _as_texts, ()),
+        notes=file.get("notes", _as_texts, ()),
         time_unit=unit,
         population_unit=compartments[0].unit,
         until=file.get("until", as_value_of(UNTIL), UNTIL.default),
@@ -85,9 +87,15 @@ def model_from_data(data: object) -> Model:
         presets=(),
         document="",
     )
+    model = replace(model, presets=_read_presets(file, model))
+    published, experiments = read_published(file, model), read_experiments(file, model)
     # Only a fully checked file is sure to be expressible as JSON.
-    presets = _read_presets(file, model)
-    return replace(model, presets=presets, document=json.dumps(data, ensure_ascii=False))
+    document = json.dumps(data, ensure_ascii=False)
+    return replace(model, published=published, experiments=experiments, document=document)
+
+
+def _as_texts(data: object) -> tuple[Text, ...]:
+    return tuple(map(as_text, as_list(data, limits.NOTES)))
 
 
 class _Expressions:

@@ -32,8 +32,12 @@ def model_to_toml(scenario: Scenario) -> str:
         data.setdefault("population", {})["kind"] = model.compartments[0].kind
     if scenario.until != model.until:
         data["until"] = scenario.until
-    if data.get("presets"):
-        data["presets"] = _presets(scenario, data["presets"])
+    # What the paper printed belongs to the preset it was read with, which may no longer be first.
+    for entry in (*data.get("published", ()), *data.get("experiments", {}).values()):
+        for run in (entry, *entry.get("pins", ())):
+            run.setdefault("preset", model.presets[0].id)
+    if data.get("presets") or data.get("published") or data.get("experiments"):
+        data["presets"] = _presets(scenario, data.get("presets", {}))
     return tomli_w.dumps(data)
 
 

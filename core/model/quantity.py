@@ -6,7 +6,7 @@ from typing import Literal
 
 from core import limits
 from core.errors import refuse
-from core.text import Language, Text, format_number
+from core.text import Language, Text, excerpt, format_number, number_text
 from core.typed_numbers import read_number
 
 Kind = Literal["number", "rate", "share", "headcount"]
@@ -28,6 +28,17 @@ class Quantity:
     minimum: float = 0.0
     maximum: float = limits.LARGEST_VALUE
     slider: tuple[float, float] | None = None
+    lever: bool = False
+    """Something that a health programme can change."""
+
+    @property
+    def caption(self) -> Text:
+        """The plain name, then the symbol."""
+        symbol = Text.same(excerpt(self.symbol or self.name, 20))
+        if self.label == Text.same(self.name):
+            return symbol
+        label = Text(excerpt(self.label.en, 60), excerpt(self.label.id, 60))
+        return Text("{label} ({symbol})", "{label} ({symbol})").format(label=label, symbol=symbol)
 
     def read(self, typed: str) -> float:
         """The value a person means by `typed`, if it is a possible one."""
@@ -50,7 +61,7 @@ class Quantity:
             "{name} cannot be {value}. {rule}",
             "{name} tidak boleh bernilai {value}. {rule}",
             name=self._full_name,
-            value=Text(format_number(value, "en", 12), format_number(value, "id", 12)),
+            value=number_text(value, 12),
             rule=self._rule_broken_by(value).format(low=self.minimum, high=self.maximum),
         )
 

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from core import limits
 from core.errors import located, refuse
-from core.model.fields import Table, as_flag, as_list, as_number, as_string, one_of
+from core.model.fields import Table, as_flag, as_number, as_range, as_string, one_of
 from core.model.quantity import KINDS, Compartment, Kind, Quantity
 from core.model.units import TimeUnit, default_symbol
 from core.text import Text
@@ -51,7 +51,7 @@ def read_parameters(section: Table, time_unit: TimeUnit) -> tuple[Quantity, ...]
     units: dict[Kind, Text] = {**_POPULATION_UNITS, "rate": time_unit.per}
     parameters = []
     for name in section.keys:
-        table = section.table(name, ("value", "kind", "unit", *_SHARED_KEYS))
+        table = section.table(name, ("value", "kind", "unit", "lever", *_SHARED_KEYS))
         value = table.need("value", as_number)
         kind: Kind = table.get("kind", one_of(KINDS), "number")
         parameter = Quantity(
@@ -59,6 +59,7 @@ def read_parameters(section: Table, time_unit: TimeUnit) -> tuple[Quantity, ...]
             default=value,
             label=Text.same(name),
             kind=kind,
+            lever=table.get("lever", as_flag, False),
             unit=table.text("unit", units.get(kind)),
             # A file that gives a plain number a negative value, such as a phase, means it.
             minimum=-limits.LARGEST_VALUE if kind == "number" and value < 0 else 0.0,
@@ -77,19 +78,9 @@ def _described(bare: Described, table: Table) -> Described:
         source=table.text("source"),
         minimum=max(table.get("min", as_number, bare.minimum), -limits.LARGEST_VALUE),
         maximum=min(table.get("max", as_number, ceiling), limits.LARGEST_VALUE),
-        slider=table.get("slider", _as_range, None),
+        slider=table.get("slider", as_range, None),
     )
     with located(table.path):
         for value in (quantity.default, *(quantity.slider or ())):
             quantity.check(value)
     return quantity
-
-
-def _as_range(data: object) -> tuple[float, float]:
-    ends = [as_number(end) for end in as_list(data, 2)]
-    if len(ends) != 2 or ends[0] >= ends[1]:
-        raise refuse(
-            "Write a range as [low, high], with low below high.",
-            "Tulis rentang sebagai [rendah, tinggi], dengan nilai rendah di bawah nilai tinggi.",
-        )
-    return ends[0], ends[1]

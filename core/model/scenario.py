@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from core import limits
 from core.errors import refuse, unknown
 from core.model.model import Layout, Model
 from core.model.run_settings import POINTS, STEP, UNTIL
+from core.model.study import Study
 from core.text import Text
 
 Method = Literal["lsoda", "rk4"]
@@ -17,21 +19,35 @@ METHODS: tuple[Method, ...] = ("lsoda", "rk4")
 
 @dataclass(frozen=True)
 class Intervention:
-    """`parameter` takes `value` from `start` until `end`, or for good."""
+    """`parameter` takes `value` from `start` until `end`, or for good.
+
+    With a `ramp`, it takes that long to get there, in a straight line.
+    """
 
     parameter: str
     value: float
     start: float = 0.0
     end: float | None = None
+    ramp: float = 0.0
 
     def __post_init__(self) -> None:
-        if self.start < 0 or (self.end is not None and self.end <= self.start):
+        if not 0 <= self.ramp <= limits.LARGEST_VALUE:
+            raise refuse(
+                "The time to reach the new value cannot be {ramp}. Use 0 or more.",
+                "Waktu untuk mencapai nilai baru tidak boleh {ramp}. Gunakan 0 atau lebih.",
+                ramp=float(self.ramp),
+            )
+        if not 0 <= self.start < (limits.LARGEST_VALUE if self.end is None else self.end):
             raise refuse(
                 "An intervention starts at time 0 or later and ends after it starts. Correct "
-                '"start" or "end".',
+                "its start or its end.",
                 "Intervensi dimulai pada waktu 0 atau sesudahnya dan berakhir setelah dimulai. "
-                'Perbaiki "start" atau "end".',
+                "Perbaiki waktu mulai atau waktu berakhirnya.",
             )
+
+    @property
+    def full_from(self) -> float:
+        return self.start + self.ramp
 
     def is_active(self, time: float) -> bool:
         return self.start <= time and (self.end is None or time < self.end)
@@ -61,6 +77,9 @@ class Scenario:
     step: float = STEP.default
     interventions: tuple[Intervention, ...] = ()
     view: View = View()
+    study: Study = Study()
+    page: str = field(default="curves", compare=False)
+    """Where the window is. Turning a page changes nothing that could be lost."""
 
     def __post_init__(self) -> None:
         for parameter in self.model.parameters:
@@ -101,7 +120,7 @@ class Scenario:
         return replace(self, parameters=parameters, initial=initial)
 
     def with_preset(self, preset: str) -> Scenario:
-        """Take a preset's values and time span; keep the solver, interventions and view."""
+        """Take a preset's values and time span; keep everything else."""
         fresh = Scenario.of(self.model, preset)
         return replace(
             self,
@@ -121,8 +140,17 @@ class Scenario:
         return replace(self, points=int(points))
 
     def same_numbers_as(self, other: Scenario) -> bool:
-        """Whether the two differ at most in how they are drawn."""
-        return replace(self, view=other.view) == other
+        """Whether the two differ at most in how they are drawn and studied."""
+        return self._run == other._run
+
+    @property
+    def bare(self) -> Scenario:
+        """The run alone, as a pin keeps it."""
+        return replace(self, view=View(self.model.layout), study=Study())
+
+    @property
+    def _run(self) -> list[object]:
+        return [value for key, value in vars(self).items() if key not in ("view", "study", "page")]
 
     @property
     def parameter_vector(self) -> list[float]:

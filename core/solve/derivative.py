@@ -1,21 +1,15 @@
 """The function a method integrates, guarded so that no run hangs or fails without a reason."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from core import limits
 from core.errors import Cancelled, SolveError
 from core.model.equations import Equations
 from core.solve.segments import Segment
 from core.text import Text
-
-CancelCheck = Callable[[], bool]
-"""Returns True once the caller no longer wants the result."""
+from core.work import CancelCheck
 
 _CANCEL_INTERVAL = 64
-
-
-def never_cancelled() -> bool:
-    return False
 
 
 class OutOfSteps(Exception):
@@ -57,21 +51,22 @@ class Derivative:
         # Rounding inside a stiff method could seed an epidemic where nobody is infected.
         for index in self.empty:
             state[index] = 0.0
+        parameters = self._segment.parameters_at(self.time)
         try:
-            change = self.equations.derivatives(self.time, state, self._segment.parameters)
+            change = self.equations.derivatives(self.time, state, parameters)
         except (ArithmeticError, ValueError):
-            change = self._just_above_zero(state)
+            change = self._just_above_zero(state, parameters)
         if self.empty:
             self.empty = [index for index in self.empty if change[index] == 0]
         return change
 
-    def _just_above_zero(self, state: list[float]) -> list[float]:
+    def _just_above_zero(self, state: list[float], parameters: list[float]) -> list[float]:
         """A trial step may dip below zero, where a root or a power does not exist."""
         state = [max(value, 0.0) for value in state]
         try:
-            return self.equations.derivatives(self.time, state, self._segment.parameters)
+            return self.equations.derivatives(self.time, state, parameters)
         except (ArithmeticError, ValueError):
-            fault = self.equations.fault(self.time, state, self._segment.parameters)
+            fault = self.equations.fault(self.time, state, parameters)
             raise evaluation_error(self.time, fault) from None
 
     def _blow_up(self, state: list[float]) -> SolveError:

@@ -14,10 +14,10 @@ from core.model.model import Model
 from core.model.quantity import Quantity
 from core.model.run_settings import STEP
 from core.model.scenario import METHODS, Intervention, Method
-from core.solve.derivative import CancelCheck, never_cancelled
 from core.solve.run import Run
 from core.solve.segments import segments_of
 from core.text import Text
+from core.work import CancelCheck, never_cancelled
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,11 +10,12 @@ from core import limits
 from core.arrays import Floats
 from core.errors import SolveError
 from core.model.equations import Equations
-from core.solve.derivative import CancelCheck, Derivative, OutOfSteps
+from core.solve.derivative import Derivative, OutOfSteps
 from core.solve.lsoda import Lsoda
 from core.solve.rk4 import RungeKutta
 from core.solve.segments import Segment
-from core.text import Text, format_number
+from core.text import Text, number_text
+from core.work import CancelCheck
 
 Integrator = Callable[[Derivative, Floats, Floats], Floats]
 """Gives the states at times measured from a segment's start, the last of which is its end."""
@@ -122,7 +123,7 @@ class Run:
             )
 
     def _could_grow(self, time: float, state: Floats, infected: list[int]) -> bool:
-        parameters = next(each for each in self.segments if time <= each.end).parameters
+        parameters = next(each for each in self.segments if time <= each.end).parameters_at(time)
         seeded = np.tile(np.maximum(state, 0), (len(infected), 1))
         seed = 1e-20 * seeded.max()
         seeded[:, infected] = seed * np.eye(len(infected))
@@ -161,6 +162,6 @@ def _coarse_step(step: float, error: float) -> Text:
         "langkah {finer}, atau metode LSODA.",
     ).format(
         step=step,
-        error=Text(format_number(100 * error, "en", 2), format_number(100 * error, "id", 2)),
+        error=number_text(100 * error, 2),
         finer=math.floor(finer / unit) * unit,
     )

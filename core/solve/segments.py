@@ -1,4 +1,4 @@
-"""Cutting a run at every start and end of an intervention, so that none is stepped over."""
+"""Cutting a run wherever an intervention starts, levels off or ends, so none is stepped over."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,15 +10,25 @@ from core.model.scenario import Intervention
 
 @dataclass(frozen=True)
 class Segment:
-    """A stretch of time over which the parameters are constant."""
+    """A stretch of time over which each parameter is constant or on its way along a ramp."""
 
     start: float
     end: float
     parameters: list[float]
+    ramps: tuple[tuple[int, Intervention], ...] = ()
+    """Each with its parameter's index, applied in order on top of `parameters`."""
+
+    def parameters_at(self, time: float) -> list[float]:
+        if not self.ramps:
+            return self.parameters
+        values = list(self.parameters)
+        for index, change in self.ramps:
+            values[index] += (change.value - values[index]) * (time - change.start) / change.ramp
+        return values
 
 
 def breakpoints(interventions: Sequence[Intervention]) -> list[float]:
-    edges = {edge for change in interventions for edge in (change.start, change.end)}
+    edges = {edge for each in interventions for edge in (each.start, each.full_from, each.end)}
     return sorted(edge for edge in edges if edge is not None)
 
 
@@ -29,16 +39,24 @@ def segments_of(
     start: float,
     end: float,
 ) -> list[Segment]:
-    """Where interventions overlap, the latest to start wins; in a tie, the last listed."""
+    """Where interventions overlap, the latest to start wins; in a tie, the last listed.
+
+    A ramp leads from the value that the parameter would have without it.
+    """
     in_order = sorted(interventions, key=lambda change: change.start)
     inside = [edge for edge in breakpoints(interventions) if start < edge < end]
     segments: list[Segment] = []
     for left, right in pairwise([start, *inside, end]):
         values = list(parameters)
-        for change in in_order:
-            if change.is_active(left):
-                values[model.parameter_names.index(change.parameter)] = change.value
+        ramps: tuple[tuple[int, Intervention], ...] = ()
+        for change in (each for each in in_order if each.is_active(left)):
+            index = model.parameter_names.index(change.parameter)
+            if left >= change.full_from:
+                values[index] = change.value
+                ramps = tuple(ramp for ramp in ramps if ramp[0] != index)
+            elif change.value != values[index] or any(ramp[0] == index for ramp in ramps):
+                ramps += ((index, change),)
         # Without a cut, an intervention that changes nothing gives exactly the baseline.
-        unchanged = segments and segments[-1].parameters == values
-        segments.append(Segment(segments.pop().start if unchanged else left, right, values))
+        unchanged = segments and (segments[-1].parameters, segments[-1].ramps) == (values, ramps)
+        segments.append(Segment(segments.pop().start if unchanged else left, right, values, ramps))
     return segments

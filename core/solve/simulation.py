@@ -9,10 +9,10 @@ import numpy as np
 
 from core.arrays import Floats
 from core.model.scenario import Scenario
-from core.solve.derivative import CancelCheck, never_cancelled
 from core.solve.entry import solve
 from core.solve.segments import breakpoints
 from core.text import Text
+from core.work import CancelCheck, never_cancelled
 
 _FEWEST_FINE_STEPS = 1000
 _SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 1e-2, 100))
@@ -34,13 +34,11 @@ class Simulation:
     def columns(self) -> dict[str, Floats]:
         return {"time": self.times, **self.states, **self.counts}
 
-    def to_csv(self, separator: str = ",", decimal_mark: str = ".", newline: str = "\n") -> str:
+    def to_csv(self) -> str:
         """Every number at full precision."""
         text = io.StringIO()
-        writer = csv.writer(text, delimiter=separator, lineterminator=newline)
-        writer.writerow(self.columns)
-        for row in np.column_stack(list(self.columns.values())).tolist():
-            writer.writerow([repr(value).replace(".", decimal_mark) for value in row])
+        rows = np.column_stack(list(self.columns.values())).tolist()
+        csv.writer(text, lineterminator="\n").writerows([list(self.columns), *rows])
         return text.getvalue()
 
 

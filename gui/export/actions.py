@@ -1,4 +1,4 @@
-"""Export figure, copy figure, export numbers. Each waits for the result of the values on screen."""
+"""Exporting and copying what the visible page shows, once it shows the values on screen."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -7,78 +7,92 @@ from PySide6.QtCore import QObject, QSize, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from core import Analysis, NapasError, Simulation
+from core import NapasError, Text
 from core.storage import write_atomically
 from gui import dialogs
 from gui.document import Document
-from gui.export.csv_dialect import DECIMAL_COMMA, DECIMAL_POINT, regional_dialect
-from gui.export.image import png_bytes, render
+from gui.export.csv_dialect import DECIMAL_COMMA, DECIMAL_POINT, Dialect, regional_dialect
+from gui.export.image import Figure, encoded, render
 from gui.export.image_dialog import ImageDialog
 from gui.export.size import HEIGHT, WIDTH
-from gui.outcome import Outcome
-from gui.plots.drawing import Drawing, drawing_of
+from gui.export.tables import table_of
+from gui.pages.page import Page
 from gui.plots.panel import Zoom
-from gui.results import Results
 from gui.settings import Settings
+from gui.topics.display import Display, Table
 
 
 class Exports(QObject):
     done = Signal(str)
 
     def __init__(
-        self,
-        window: QWidget,
-        document: Document,
-        results: Results,
-        settings: Settings,
-        zooms: Callable[[], list[Zoom]],
+        self, window: QWidget, document: Document, settings: Settings, page: Callable[[], Page]
     ) -> None:
         super().__init__(window)
-        self._window, self._document, self._results = window, document, results
-        self._settings, self._zooms = settings, zooms
+        self._window, self._document, self._settings, self._page = window, document, settings, page
+        self._waiting: tuple[str, Callable[[Display], None]] | None = None
 
     def export_figure(self) -> None:
-        self._with_result(self._save_figure)
+        self._when_current(self._save_figure)
 
     def copy_figure(self) -> None:
-        self._with_result(self._copy_figure)
+        self._when_current(self._copy_figure)
 
     def export_numbers(self) -> None:
-        self._with_result(self._save_numbers)
+        self._when_current(self._save_numbers)
 
-    def _with_result(self, export: Callable[[Simulation, Analysis | None], None]) -> None:
-        def use(outcome: Outcome) -> None:
+    def copy_numbers(self) -> None:
+        self._when_current(self._copy_numbers)
+
+    def copy_latex(self) -> None:
+        self._when_current(self._copy_latex)
+
+    def resume(self) -> None:
+        """Carry out the export that was asked for, if its page is now up to date."""
+        if self._waiting and self._waiting[0] != self._page().topic.id:
+            self._waiting = None
+        if self._waiting and (display := self._page().current_display()):
+            export, self._waiting = self._waiting[1], None
             try:
-                if outcome.simulation is None:
-                    raise outcome.failure
-                export(outcome.simulation, outcome.analysis)
+                export(display)
             except NapasError as error:
                 dialogs.tell(self._window, self.tr("Nothing was exported."), error.text)
 
-        self._results.when_current(use)
+    def _when_current(self, export: Callable[[Display], None]) -> None:
+        self._waiting = self._page().topic.id, export
+        self.resume()
 
-    def _drawing(self, simulation: Simulation, analysis: Analysis | None) -> Drawing:
-        return drawing_of(simulation, analysis, self._document.scenario.view)
+    def _figure(self, display: Display) -> tuple[Figure, list[Zoom]]:
+        if display.figure is None:
+            raise _lacking(display, self.tr("This page has no figure."))
+        return display.figure, self._page().plot.chart.zooms if display.drawing else []
 
-    def _save_figure(self, simulation: Simulation, analysis: Analysis | None) -> None:
+    def _table(self, display: Display) -> Table:
+        if (table := table_of(display)) is None:
+            raise _lacking(display, self.tr("This page has no table."))
+        return table
+
+    def _save_figure(self, display: Display) -> None:
         size = QSize(self._settings.image_side(WIDTH), self._settings.image_side(HEIGHT))
-        zooms = self._zooms()
-        dialog = ImageDialog(self._window, self._drawing(simulation, analysis), zooms, size)
-        accepted, drawing, size = dialog.exec(), dialog.drawing, dialog.image_size
+        figure, zooms = self._figure(display)
+        dialog = ImageDialog(self._window, figure, zooms, size)
+        accepted, figure, size = dialog.exec(), dialog.figure, dialog.image_size
+        suffix = dialog.kind.currentData()
         dialog.deleteLater()
-        kinds = [self.tr("PNG image (*.png)")]
-        if accepted and (chosen := self._choose(self.tr("Save figure"), ".png", kinds)):
+        kinds = [f"{suffix[1:].upper()} (*{suffix})"]
+        if accepted and (chosen := self._choose(self.tr("Save figure"), suffix, kinds)):
             self._settings.remember_image_side(WIDTH, size.width())
             self._settings.remember_image_side(HEIGHT, size.height())
-            self._write(chosen[0], png_bytes(render(drawing, size.width(), size.height(), zooms)))
+            self._write(chosen[0], encoded(suffix, figure, size, zooms))
 
-    def _copy_figure(self, simulation: Simulation, analysis: Analysis | None) -> None:
-        size = int(WIDTH.default), int(HEIGHT.default)
-        image = render(self._drawing(simulation, analysis), *size, self._zooms())
+    def _copy_figure(self, display: Display) -> None:
+        figure, zooms = self._figure(display)
+        image = render(figure, int(WIDTH.default), int(HEIGHT.default), zooms)
         QGuiApplication.clipboard().setImage(image)
         self.done.emit(self.tr("The figure is copied. Paste it into a document."))
 
-    def _save_numbers(self, simulation: Simulation, _: Analysis | None) -> None:
+    def _save_numbers(self, display: Display) -> None:
+        table = self._table(display)
         dialects = {
             self.tr("CSV for Excel on this computer (*.csv)"): regional_dialect(),
             self.tr("CSV with a decimal comma: 0,5 (*.csv)"): DECIMAL_COMMA,
@@ -86,13 +100,32 @@ class Exports(QObject):
         }
         if chosen := self._choose(self.tr("Export numbers"), ".csv", list(dialects)):
             path, kind = chosen
-            self._write(path, dialects.get(kind, regional_dialect()).encode(simulation))
+            # Without the byte-order mark, Excel reads UTF-8 as the local code page.
+            self._write(
+                path, dialects.get(kind, regional_dialect()).text(table).encode("utf-8-sig")
+            )
+
+    def _copy_numbers(self, display: Display) -> None:
+        tabbed = Dialect("\t", regional_dialect().decimal_mark)
+        QGuiApplication.clipboard().setText(tabbed.text(self._table(display), "\n"))
+        self.done.emit(self.tr("The table is copied. Paste it into a spreadsheet."))
+
+    def _copy_latex(self, display: Display) -> None:
+        if not display.latex:
+            raise _lacking(display, self.tr("This page has no formula. See the Model tab."))
+        QGuiApplication.clipboard().setText(display.latex)
+        self.done.emit(self.tr("The LaTeX is copied. It needs the amsmath package."))
 
     def _choose(self, title: str, suffix: str, kinds: list[str]) -> tuple[Path, str] | None:
-        name = dialogs.suggested_name(self._document) + suffix
-        return dialogs.choose_destination(self._window, title, self._settings, name, kinds)
+        page = self._page().topic.id
+        name = dialogs.suggested_name(self._document) + ("" if page == "curves" else f"-{page}")
+        return dialogs.choose_destination(self._window, title, self._settings, name + suffix, kinds)
 
     def _write(self, path: Path, data: bytes) -> None:
         write_atomically(path, data)
         self._settings.remember_folder(path.parent)
         self.done.emit(self.tr("Saved {path}").format(path=path))
+
+
+def _lacking(display: Display, otherwise: str) -> NapasError:
+    return NapasError(Text.same(display.problem or otherwise))

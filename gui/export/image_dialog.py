@@ -17,10 +17,9 @@ from PySide6.QtWidgets import (
 
 from core import InputError
 from core.model.quantity import Quantity
-from gui.export.image import render
+from gui.export.image import Figure, render
 from gui.export.size import HEIGHT, WIDTH
 from gui.language import say
-from gui.plots.drawing import Drawing
 from gui.plots.panel import Zoom
 from gui.widgets.plain import ERROR_STYLE, plain_label
 
@@ -28,15 +27,16 @@ _PREVIEW = QSize(480, 300)
 
 
 class ImageDialog(QDialog):
-    def __init__(
-        self, parent: QWidget, drawing: Drawing, zooms: Sequence[Zoom], size: QSize
-    ) -> None:
+    def __init__(self, parent: QWidget, figure: Figure, zooms: Sequence[Zoom], size: QSize) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Export figure"))
-        self._drawing, self._zooms = drawing, zooms
+        self._figure, self._zooms = figure, zooms
         self.image_size = size
-        self.title_field = QLineEdit(drawing.title)
+        self.title_field = QLineEdit(figure.title)
         self.width_field, self.height_field = QLineEdit(), QLineEdit()
+        self.kind = QComboBox()
+        self.kind.addItem(self.tr("PNG: an image for any program"), ".png")
+        self.kind.addItem(self.tr("SVG: lines that stay sharp at any size"), ".svg")
         self._sizes = QComboBox()
         self._sizes.addItem(self.tr("Document"), QSize(1800, 1200))
         self._sizes.addItem(self.tr("Slide"), QSize(1920, 1080))
@@ -52,6 +52,7 @@ class ImageDialog(QDialog):
 
         form = QFormLayout(self)
         form.addRow(self.tr("&Title"), self.title_field)
+        form.addRow(self.tr("&Format"), self.kind)
         form.addRow(self.tr("Si&ze"), self._sizes)
         form.addRow(say(WIDTH.label), self.width_field)
         form.addRow(say(HEIGHT.label), self.height_field)
@@ -66,8 +67,8 @@ class ImageDialog(QDialog):
         buttons.rejected.connect(self.reject)
 
     @property
-    def drawing(self) -> Drawing:
-        return replace(self._drawing, title=self.title_field.text())
+    def figure(self) -> Figure:
+        return replace(self._figure, title=self.title_field.text())
 
     def _take_listed_size(self) -> None:
         self._type_size(self._sizes.currentData())
@@ -88,7 +89,7 @@ class ImageDialog(QDialog):
             self._sizes.setCurrentIndex(self._sizes.findData(size))
             ratio = self.devicePixelRatioF()
             small = size.scaled(_PREVIEW * ratio, Qt.AspectRatioMode.KeepAspectRatio)
-            image = render(self.drawing, small.width(), small.height(), self._zooms)
+            image = render(self.figure, small.width(), small.height(), self._zooms)
             image.setDevicePixelRatio(ratio)
             self._preview.setPixmap(QPixmap.fromImage(image))
         self._save.setEnabled(not self.problem.text())

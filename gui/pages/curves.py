@@ -3,22 +3,24 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from core import Model
+from core.work import UNWATCHED
 from gui.document import Document
 from gui.pages.page import Page
-from gui.plots.drawing import MOST_PANELS, drawing_of
-from gui.plots.view import PlotView
-from gui.results import Results
+from gui.plots.drawing import MOST_PANELS
+from gui.results import Results, display_of
+from gui.topics.curves import drawing_of
+from gui.topics.display import Display, Topic
 from gui.widgets.legend import Legend
 from gui.widgets.plain import tooltip
 
 
 class CurvesPage(Page):
-    def __init__(self, document: Document, results: Results) -> None:
-        super().__init__(document, results)
-        self.plot, self.legend = PlotView(), Legend()
+    def __init__(self, document: Document, results: Results, topics: list[Topic]) -> None:
+        super().__init__(document, results, topics)
+        self.legend = Legend()
         self._drawn_model: Model | None = None
         self.panels = QCheckBox(self.tr("Separate panels"))
         about_panels = self.tr("One panel for each group, with its own scale, for up to {most}.")
@@ -50,6 +52,9 @@ class CurvesPage(Page):
         layout.addWidget(self.plot, 1)
         layout.addWidget(self.legend)
 
+        QWidget.setTabOrder(self.reset_zoom, self.plot)
+        QWidget.setTabOrder(self.plot, self.legend)
+
         for box in (self.panels, self.log_scale, self.levels):
             box.clicked.connect(self._take_boxes)
         self.legend.hidden_changed.connect(self._hide)
@@ -59,6 +64,12 @@ class CurvesPage(Page):
         self.plot.chart.zoomed.connect(self._show_controls)
         document.changed.connect(self._show_controls)
         self._show_controls()
+
+    def current_display(self) -> Display | None:
+        basis = self.results.basis()
+        return (
+            display_of(self.topic, basis, UNWATCHED) if basis and self.results.is_current else None
+        )
 
     def refresh(self) -> None:
         outcome, scenario = self.results.outcome, self.document.scenario

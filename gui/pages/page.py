@@ -1,26 +1,38 @@
 """What the tabs have in common."""
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
+from gui.plots.view import PlotView
 from gui.results import Results
+from gui.topics.display import Display, Topic
 
 
 class Page(QWidget):
-    """Redraws when there is a new result, but only while it can be seen."""
+    """Computes and redraws only while it can be seen."""
 
-    def __init__(self, document: Document, results: Results) -> None:
+    refreshed = Signal()
+
+    def __init__(self, document: Document, results: Results, topics: list[Topic]) -> None:
         super().__init__()
-        self.document, self.results = document, results
-        results.changed.connect(self._refresh_if_seen)
+        self.document, self.results, self.topics = document, results, topics
+        self.topic = topics[0]
+        self.plot = PlotView()
+        results.changed.connect(self.refresh_if_seen)
+
+    def current_display(self) -> Display | None:
+        """What there is to export, or None while it is not yet that of the values on screen."""
+        raise NotImplementedError
 
     def refresh(self) -> None:
         raise NotImplementedError
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.refresh()
+        self.refresh_if_seen()
 
-    def _refresh_if_seen(self) -> None:
+    def refresh_if_seen(self) -> None:
         if self.isVisible():
             self.refresh()
+            self.refreshed.emit()

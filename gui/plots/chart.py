@@ -20,7 +20,7 @@ _PLEASING_SHAPE = 1.5
 class Chart(QGraphicsWidget):
     zoomed = Signal()
 
-    def __init__(self, magnification: float = 1.0) -> None:
+    def __init__(self, magnification: float | None = None) -> None:
         """`magnification` is the factor by which an export will scale the painter."""
         super().__init__()
         self.drawing: Drawing | None = None
@@ -50,16 +50,17 @@ class Chart(QGraphicsWidget):
         self._arrange()
 
     def zoom_by(self, factor: float, around: float | None) -> None:
-        """Zoom the time axis, keeping the time `around` in place."""
+        """Keeping the time `around` in place. A plot over time zooms only across."""
         if self.drawing is not None:
             box = self.panels[0].box
-            centre = None if around is None else QPointF(around / self.drawing.times[-1], 0)
-            box.scaleBy(x=factor, center=centre)
+            centre = None if around is None else QPointF(self._position_of(around), 0)
+            over_time = self.drawing.stops is not None or self.drawing.bars
+            box.scaleBy(x=factor, y=None if over_time else factor, center=centre)
             self._follow(box)
 
     def bring_into_view(self, time: float) -> None:
         if self.drawing is not None:
-            box, position = self.panels[0].box, time / self.drawing.times[-1]
+            box, position = self.panels[0].box, self._position_of(time)
             start, end = box.viewRange()[0]
             if shift := min(position - start, 0) + max(position - end, 0):
                 box.translateBy(x=shift)
@@ -75,8 +76,8 @@ class Chart(QGraphicsWidget):
             return
         width, height, font = self.size().width(), self.size().height(), style.font(13)
         below = QRectF(_TITLE_ROOM, height - _TITLE_ROOM, width - _TITLE_ROOM, _TITLE_ROOM)
-        write(painter, below, self.drawing.time_title, font)
-        if not self.drawing.curves:
+        write(painter, below, self.drawing.across_title, font)
+        if not (self.drawing.curves or self.drawing.bars):
             hint = QCoreApplication.translate("Figure", "Every group is hidden.")
             write(painter, self.rect(), hint, font)
         painter.save()
@@ -84,6 +85,9 @@ class Chart(QGraphicsWidget):
         beside = QRectF(_TITLE_ROOM - height, 0, height - _TITLE_ROOM, _TITLE_ROOM)
         write(painter, beside, self.drawing.value_title, font)
         painter.restore()
+
+    def _position_of(self, across: float) -> float:
+        return float(self.panels[0].zoom.across_scale.position(across))
 
     def _new_panel(self) -> Panel:
         panel = Panel(self, self._magnification)

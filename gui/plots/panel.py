@@ -1,25 +1,28 @@
-"""One set of axes. pyqtgraph draws the curves and handles zooming; the frame is painted here.
+"""One set of axes. On screen, pyqtgraph draws the curves and handles zooming.
 
-pyqtgraph's own axes record into a QPicture at the screen's resolution, which would make an
-export depend on the display.
+The frame is painted here, because pyqtgraph's own axes record into a QPicture at the screen's
+resolution. An export paints its curves here too, as plain lines that every SVG reader can show.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPen
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
-from gui.plots import style
-from gui.plots.drawing import Curve, Drawing
+from core.arrays import Floats, Mask
+from core.text import excerpt
+from gui.plots import marks, style
+from gui.plots.drawing import Curve, Drawing, Range
 from gui.plots.lettering import write
-from gui.plots.scale import Scale, scale_for
+from gui.plots.scale import Scale, scales_of
 from gui.plots.thinning import points_that_matter
 
-Range = tuple[float, float]
+Position = TypeVar("Position", float, Floats)
 
 _WHOLE: Range = (0.0, 1.0)
 _DEEPEST_ZOOM = 1e-4
@@ -29,17 +32,19 @@ _Align = Qt.AlignmentFlag
 
 @dataclass(frozen=True)
 class Zoom:
-    """The part in view, as positions on the time axis and on `scale`."""
+    """The part in view, as positions on the two scales."""
 
+    across_scale: Scale
     scale: Scale
-    across: Range
-    up: Range
+    across: Range = _WHOLE
+    up: Range = _WHOLE
 
 
 class Panel(QGraphicsWidget):
     """The view box always spans 0 to 1, so that no size of number can upset its transform."""
 
-    def __init__(self, parent: QGraphicsItem, magnification: float) -> None:
+    def __init__(self, parent: QGraphicsItem, magnification: float | None) -> None:
+        """An export gives the `magnification` of its painter."""
         super().__init__(parent)
         self.box = pg.ViewBox(parent=self, enableMenu=False, defaultPadding=0)
         self.box.setLimits(
@@ -48,34 +53,31 @@ class Panel(QGraphicsWidget):
         self.box.setRange(xRange=_WHOLE, yRange=_WHOLE)
         self.box.setZValue(1)
         self.cursor_time: float | None = None
+        self.area = QRectF(0, 0, 1, 1)
         self._magnification = magnification
-        self._lines: list[pg.PlotCurveItem] = []
+        self._items: list[pg.PlotCurveItem] = []
         self._drawing: Drawing | None = None
         self._curves: Sequence[Curve] = ()
-        self._times = self._scale = Scale(0.0, 1.0)
+        self._image: QImage | None = None
+        self._shown = Zoom(Scale(0.0, 1.0), Scale(0.0, 1.0))
         self._font, self._bold = style.font(12), style.font(12, bold=True)
 
     @property
     def zoom(self) -> Zoom:
         across, up = self.box.viewRange()
-        return Zoom(self._scale, tuple(across), tuple(up))
+        return Zoom(self._shown.across_scale, self._shown.scale, tuple(across), tuple(up))
 
     @property
     def is_zoomed(self) -> bool:
         return any(high - low < 1 - 1e-9 for low, high in self.box.viewRange())
 
-    @property
-    def area(self) -> QRectF:
-        return QRectF(self.box.geometry())
-
     def show_curves(self, drawing: Drawing, curves: Sequence[Curve], zoom: Zoom | None) -> None:
+        if self._drawing is None or drawing.map is not self._drawing.map:
+            self._image = marks.image_of(drawing.map) if drawing.map else None
         self._drawing, self._curves = drawing, curves
-        self._times = Scale(float(drawing.times[0]), float(drawing.times[-1]))
-        series = [np.append(curve.values, curve.levels) for curve in curves]
-        zoom = zoom or Zoom(scale_for(series, drawing.log_scale), _WHOLE, _WHOLE)
-        self._scale = zoom.scale
-        if zoom != self.zoom:
-            self.box.setRange(xRange=zoom.across, yRange=zoom.up)
+        self._shown = zoom or Zoom(*scales_of(drawing, curves))
+        if self._shown != self.zoom:
+            self.box.setRange(xRange=self._shown.across, yRange=self._shown.up)
 
     def label_width(self, height: float) -> float:
         metrics = QFontMetricsF(self._font)
@@ -83,37 +85,43 @@ class Panel(QGraphicsWidget):
 
     def arrange(self, outline: QRectF, label_width: float) -> None:
         top = _TITLE_HEIGHT if self._drawing and self._drawing.in_panels else 6.0
-        area = QRectF(QPointF(), outline.size())
-        area.adjust(label_width + 8, top, -_RIGHT_MARGIN, -_TICK_HEIGHT)
-        area.setSize(area.size().expandedTo(QRectF(0, 0, 4, 4).size()))
+        self.area = QRectF(QPointF(), outline.size())
+        self.area.adjust(label_width + 8, top, -_RIGHT_MARGIN, -_TICK_HEIGHT)
+        self.area.setSize(self.area.size().expandedTo(QSizeF(4, 4)))
         self.setGeometry(outline)
-        self.box.setGeometry(area)
-        self.box.updateMatrix()  # It would wait for a paint event, which an export never has.
-        self._draw_lines()
+        self.box.setGeometry(self.area)
+        if self._magnification is None:
+            self._update_items()
         self.update()
 
-    def time_at(self, scene_point: QPointF) -> float | None:
-        point, area = self.mapFromScene(scene_point), self.area
+    def values_at(self, scene_point: QPointF) -> tuple[float, float] | None:
+        point, area, zoom = self.mapFromScene(scene_point), self.area, self._shown
         if not area.contains(point):
             return None
-        start, end = self.zoom.across
-        position = start + (point.x() - area.left()) / area.width() * (end - start)
-        return self._times.low + position * (self._times.high - self._times.low)
+        across = np.interp(point.x(), (area.left(), area.right()), zoom.across)
+        up = np.interp(point.y(), (area.top(), area.bottom()), zoom.up[::-1])
+        return zoom.across_scale.value(float(across)), zoom.scale.value(float(up))
 
-    def x_of(self, time: float) -> float:
-        return self._x(float(self._times.position(time)))
+    def x_of(self, value: float) -> float:
+        return self._x(float(self._shown.across_scale.position(value)))
+
+    def y_of(self, value: float) -> float:
+        return self._y(float(self._shown.scale.position(value)))
 
     def paint(self, painter: QPainter, option: object, widget: object = None) -> None:
         if self._drawing is None:
             return
         area = self.area
-        columns = self._times.ticks(*self.zoom.across, area.width() / 55)
+        columns = self._shown.across_scale.ticks(*self._shown.across, area.width() / 55)
         rows = self._rows(self.size().height())
         xs, ys = [self._x(at) for at, _ in columns], [self._y(at) for at, _ in rows]
         painter.setPen(QPen(style.GRID, 1))
         painter.drawLines([QLineF(x, area.top(), x, area.bottom()) for x in xs])
         painter.drawLines([QLineF(area.left(), y, area.right(), y) for y in ys])
-        self._paint_spans(painter, self._drawing)
+        painter.save()
+        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        self._paint_contents(painter, self._drawing)
+        painter.restore()
         painter.setPen(QPen(style.FAINT_INK, 1))
         painter.drawPolyline([area.topLeft(), area.bottomLeft(), area.bottomRight()])
         if self.cursor_time is not None:
@@ -129,52 +137,98 @@ class Panel(QGraphicsWidget):
             place = QRectF(8, 0, self.size().width() - 10, _TITLE_HEIGHT - 2)
             write(painter, place, self._curves[0].label, self._bold)
 
+    def _paint_contents(self, painter: QPainter, drawing: Drawing) -> None:
+        area = self.area
+        if self._image:
+            whole = QRectF(QPointF(self._x(0), self._y(1)), QPointF(self._x(1), self._y(0)))
+            painter.drawImage(whole, self._image)
+        for row, (_, value) in enumerate(drawing.bars):
+            corner = QPointF(self.x_of(value), self.y_of(-row - 0.32))
+            marks.draw_bar(
+                painter, QRectF(QPointF(self.x_of(0), self.y_of(0.32 - row)), corner), value
+            )
+        self._paint_spans(painter, drawing)
+        if drawing.rule is not None:
+            painter.setPen(QPen(style.FAINT_INK, 1))
+            y = self.y_of(drawing.rule)
+            painter.drawLine(QLineF(area.left(), y, area.right(), y))
+        if self._magnification is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for across, up, pen in self._lines():
+                painter.setPen(pen)
+                painter.drawPath(pg.arrayToQPath(self._x(across), self._y(up), connect="finite"))
+        for curve in (each for each in self._curves if each.shape in ("dots", "rings")):
+            for x, y in zip(curve.across.tolist(), curve.values.tolist(), strict=True):
+                centre = QPointF(self.x_of(x), self.y_of(y))
+                marks.draw_point(painter, centre, curve.style, curve.shape)
+
     def _paint_spans(self, painter: QPainter, drawing: Drawing) -> None:
         area = self.area
         for row, span in enumerate(drawing.spans):
-            left, right = max(self.x_of(span.start), area.left()), self.x_of(span.end)
-            if left < area.right() and right > area.left():
-                width = max(min(right, area.right()) - left, 1.5)
-                painter.fillRect(QRectF(left, area.top(), width, area.height()), style.INTERVENTION)
-                place = QRectF(left + 3, area.top() + 14 * (row % 4), area.right() - left, 14)
-                write(painter, place, span.label, self._font, _Align.AlignLeft)
+            left, right = self.x_of(span.start), min(self.x_of(span.end), area.right())
+            if left > area.right() or right < area.left():
+                continue
+            painter.setPen(QPen(style.FAINT_INK, 1))
+            painter.drawLine(QLineF(left, area.top(), left, area.bottom()))
+            left = max(left, area.left())
+            painter.fillRect(QRectF(left, area.top(), right - left, area.height()), style.SHADE)
+            width = QFontMetricsF(self._font).horizontalAdvance(span.label) + 6
+            corner = QPointF(min(left + 1, area.right() - width), area.top() + 14 * (row % 4))
+            write(painter, QRectF(corner, QSizeF(width, 14)), span.label, self._font)
 
     def _rows(self, height: float) -> list[tuple[float, str]]:
-        return self._scale.ticks(*self.zoom.up, min((height - 40) / 20, 10))
+        scale, (low, high) = self._shown.scale, self._shown.up
+        if self._drawing and self._drawing.bars:
+            named = enumerate(excerpt(name, 34) for name, _ in self._drawing.bars)
+            rows = [(float(scale.position(-row)), name) for row, name in named]
+            return [(at, name) for at, name in rows if low <= at <= high]
+        return scale.ticks(low, high, min((height - 40) / 20, 10))
 
-    def _x(self, position: float) -> float:
-        (start, end), area = self.box.viewRange()[0], self.area
-        return float(area.left() + (position - start) / (end - start) * area.width())
+    def _x(self, position: Position) -> Position:
+        start, end = self._shown.across
+        return self.area.left() + (position - start) / (end - start) * self.area.width()
 
-    def _y(self, position: float) -> float:
-        (start, end), area = self.box.viewRange()[1], self.area
-        return float(area.bottom() - (position - start) / (end - start) * area.height())
+    def _y(self, position: Position) -> Position:
+        start, end = self._shown.up
+        return self.area.bottom() - (position - start) / (end - start) * self.area.height()
 
-    def _draw_lines(self) -> None:
-        if self._drawing is None:
-            return
-        zoom, across = self.zoom, self._times.position(self._drawing.times)
-        first, last = np.searchsorted(across, zoom.across)
-        in_view = slice(max(first - 1, 0), last + 1)
-        low, high = zoom.up
-        pixels = self.area.height() * self._magnification / (high - low)
-        lines = []
-        for curve in self._curves:
-            for level in self._scale.position(curve.levels):
-                lines.append(
-                    (np.array(zoom.across), np.full(2, level), style.level_pen(curve.style))
-                )
-            up = self._scale.position(curve.values[in_view])
-            # Dashing a line far outside the view takes as long as if it were seen.
-            up = up.clip(low - 20 * (high - low), high + 20 * (high - low))
-            keep = points_that_matter(across[in_view], up * pixels)
-            lines.append((across[in_view][keep], up[keep], style.curve_pen(curve.style)))
-        while len(self._lines) < len(lines):
-            self._lines.append(pg.PlotCurveItem(antialias=True, skipFiniteCheck=True))
-            self.box.addItem(self._lines[-1], ignoreBounds=True)
-        while len(self._lines) > len(lines):
-            self.box.removeItem(self._lines.pop())
-        for item, (x, y, pen) in zip(self._lines, lines, strict=True):
+    def _lines(self) -> list[tuple[Floats, Floats, QPen]]:
+        zoom, lines = self._shown, []
+        for curve in (each for each in self._curves if each.shape in ("line", "path")):
+            for level in zoom.scale.position(curve.levels):
+                pen = style.level_pen(curve.style)
+                lines.append((np.array(zoom.across), np.full(2, level), pen))
+            across, up = zoom.across_scale.position(curve.across), zoom.scale.position(curve.values)
+            if curve.shape == "line":
+                first, last = np.searchsorted(across, zoom.across)
+                across, up = (each[max(first - 1, 0) : last + 1] for each in (across, up))
+            across, up = _near(across, zoom.across), _near(up, zoom.up)
+            if np.isfinite(across + up).all():
+                keep = self._kept(curve, self._x(across), self._y(up))
+                across, up = across[keep], up[keep]
+            lines.append((across, up, style.curve_pen(curve.style, curve.dashes)))
+        return lines
+
+    def _kept(self, curve: Curve, x: Floats, y: Floats) -> Mask:
+        scale = self._magnification or 1.0
+        if curve.shape == "line":
+            return points_that_matter(x, y * scale)
+        length = np.cumsum(np.hypot(np.diff(x, prepend=0), np.diff(y, prepend=0)) + 1e-6)
+        return points_that_matter(length, x * scale) | points_that_matter(length, y * scale)
+
+    def _update_items(self) -> None:
+        lines = self._lines()
+        while len(self._items) < len(lines):
+            self._items.append(pg.PlotCurveItem(antialias=True))
+            self.box.addItem(self._items[-1], ignoreBounds=True)
+        while len(self._items) > len(lines):
+            self.box.removeItem(self._items.pop())
+        for item, (x, y, pen) in zip(self._items, lines, strict=True):
             pen.setCosmetic(True)
-            pen.setWidthF(pen.widthF() * self._magnification)
-            item.setData(x, y, pen=pen)
+            item.setData(x, y, pen=pen, connect="finite")
+
+
+def _near(positions: Floats, seen: Range) -> Floats:
+    """Dashing a line far outside the view takes as long as if it were seen."""
+    margin = 20 * (seen[1] - seen[0])
+    return positions.clip(seen[0] - margin, seen[1] + margin)

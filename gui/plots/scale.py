@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from core.arrays import Floats
 from gui.language import number
+from gui.plots.drawing import Curve, Drawing
 
 _MARGIN = 0.025
 _DECADES = 12
@@ -28,6 +29,10 @@ class Scale:
             points = np.log10(np.maximum(points, _SMALLEST))
         return (points - self.low) / (self.high - self.low)
 
+    def value(self, position: float) -> float:
+        along = self.low + position * (self.high - self.low)
+        return 10**along if self.log else along
+
     def ticks(self, start: float, end: float, most: float) -> list[tuple[float, str]]:
         """Positions and labels of about `most` round values between two positions."""
         low, high = (self.low + each * (self.high - self.low) for each in (start, end))
@@ -45,8 +50,24 @@ class Scale:
         return [(at, _label(value)) for at, value in places if start - 1e-9 <= at <= end + 1e-9]
 
 
+def scales_of(drawing: Drawing, curves: Sequence[Curve]) -> tuple[Scale, Scale]:
+    """Across and up, for the panel that holds `curves`."""
+    rule = [] if drawing.rule is None else [np.array([drawing.rule])]
+    values = [np.append(curve.values, curve.levels) for curve in curves] + rule
+    if drawing.value_range or drawing.bars:
+        up = Scale(*(drawing.value_range or (0.4 - len(drawing.bars), 0.6)))
+    else:
+        up = scale_for(values, drawing.log_scale)
+    if drawing.across_range:
+        low, high = drawing.across_range
+        return Scale(low, high if high > low else low + 1), up
+    marks = np.array([*(value for _, value in drawing.bars), *(s.start for s in drawing.spans)])
+    return scale_for([*(curve.across for curve in curves), marks], log=False), up
+
+
 def scale_for(series: Sequence[Floats], log: bool) -> Scale:
     """Round limits, which hold still while a slider moves a little."""
+    series = [known for each in series if (known := each[np.isfinite(each)]).size]
     if log:
         return _log_scale(series)
     low = min((float(each.min()) for each in series), default=0.0)

@@ -7,7 +7,7 @@ INK = QColor("#1f2933")
 FAINT_INK = QColor("#52606d")
 GRID = QColor("#e4e7eb")
 PAPER = QColor("white")
-INTERVENTION = QColor(120, 130, 145, 36)
+SHADE = QColor(120, 130, 145, 36)
 
 # Okabe and Ito's colour-blind-safe palette, without the yellow that vanishes on white.
 _COLOURS = ("#0072b2", "#e69f00", "#d55e00", "#cc79a7", "#009e73", "#000000", "#56b4e9")
@@ -19,9 +19,9 @@ def curve_colour(index: int) -> QColor:
     return QColor(_COLOURS[index % len(_COLOURS)])
 
 
-def curve_pen(index: int) -> QPen:
+def curve_pen(index: int, dashes_of: int | None = None) -> QPen:
     pen = QPen(curve_colour(index), 2.2, c=Qt.PenCapStyle.FlatCap)
-    if dashes := _DASHES[index % len(_DASHES)]:
+    if dashes := _DASHES[(index if dashes_of is None else dashes_of) % len(_DASHES)]:
         pen.setDashPattern(list(dashes))
     return pen
 

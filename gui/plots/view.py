@@ -1,21 +1,17 @@
 """The live plot: a chart with a read-out, worked by mouse or keyboard."""
 
-import html
-
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from core.text import excerpt
-from gui.language import number
 from gui.plots import style
 from gui.plots.chart import Chart
 from gui.plots.drawing import Drawing
+from gui.plots.readings import readings_at_point, readings_at_time
 
 ZOOM_STEP = 0.5
-_MOST_READINGS = 12
 
 
 class PlotView(pg.GraphicsView):  # type: ignore[misc]
@@ -54,14 +50,13 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         self.chart.zoom_by(1 / ZOOM_STEP, self._time)
 
     def read_at(self, time: float | None) -> None:
-        """Show the values at the computed time nearest to `time`."""
+        """Show the values at the exported time nearest to `time`."""
         drawing = self.chart.drawing
-        if time is None or drawing is None or self._is_dimmed:
+        if time is None or drawing is None or drawing.stops is None or self._is_dimmed:
             self._time = None
         else:
             self._time = float(drawing.stops[np.abs(drawing.stops - time).argmin()])
-            index = int(np.searchsorted(drawing.times, self._time))
-            self.readout.setText(self._readings(drawing, index))
+            self.readout.setText(readings_at_time(drawing, self._time))
             self._place_readout(self._time)
         self.readout.setVisible(self._time is not None)
         for panel in self.chart.panels:
@@ -71,9 +66,15 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
-        self._pointer = event.position().toPoint()
-        times = (panel.time_at(self.mapToScene(self._pointer)) for panel in self.chart.panels)
-        self.read_at(next((time for time in times if time is not None), None))
+        self._pointer, drawing = event.position().toPoint(), self.chart.drawing
+        points = (panel.values_at(self.mapToScene(self._pointer)) for panel in self.chart.panels)
+        point = next(filter(None, points), None)
+        if point and drawing and drawing.stops is None and not self._is_dimmed:
+            self.readout.setText(readings_at_point(drawing, *point))
+            self._place_readout(point[0])
+            self.readout.show()
+        else:
+            self.read_at(point[0] if point else None)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.chart.reset_zoom()
@@ -90,7 +91,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         drawing, key = self.chart.drawing, Qt.Key
         strides = {key.Key_Left: -1, key.Key_Right: 1, key.Key_PageUp: -25, key.Key_PageDown: 25}
         strides |= {key.Key_Home: -(10**6), key.Key_End: 10**6}
-        if drawing is None or event.key() not in strides:
+        if drawing is None or drawing.stops is None or event.key() not in strides:
             event.ignore()
             return
         self._pointer = None
@@ -99,20 +100,6 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         if self._time is not None:
             self.chart.bring_into_view(self._time)
             self._place_readout(self._time)
-
-    def _readings(self, drawing: Drawing, index: int) -> str:
-        def row(label: str, value: float) -> str:
-            return f'<tr><td>{label}</td><td align="right">&nbsp; {number(value)}</td></tr>'
-
-        time = self.tr("Time")
-        rows = [row(f"<b>{time}</b>", drawing.times[index])]
-        largest = sorted(drawing.curves, key=lambda curve: -curve.values[index])[:_MOST_READINGS]
-        for curve in filter(largest.__contains__, drawing.curves):
-            mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span>'
-            rows.append(row(f"{mark} {html.escape(excerpt(curve.label, 40))}", curve.values[index]))
-        if len(drawing.curves) > _MOST_READINGS:
-            rows.append("<tr><td>…</td></tr>")
-        return f"<table>{''.join(rows)}</table>"
 
     def _place_readout(self, time: float) -> None:
         panel = self.chart.panels[0]
@@ -126,5 +113,6 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
 
 
 def _axes_of(drawing: Drawing) -> object:
-    labels = [curve.label for curve in drawing.curves]
-    return drawing.title, labels, drawing.in_panels, drawing.log_scale, drawing.times[-1]
+    titles = drawing.title, drawing.across_title, drawing.value_title
+    ranges = drawing.across_range, drawing.value_range
+    return titles, ranges, [curve.style for curve in drawing.curves], drawing.in_panels

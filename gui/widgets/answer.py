@@ -31,21 +31,34 @@ class Answer(QWidget):
         self.r0.setMinimumWidth(self.r0.fontMetrics().horizontalAdvance("R₀ 0,000 "))
         self.meaning = plain_label()
         self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.lever = plain_label()
+        self.lever.setMinimumHeight(self.fontMetrics().lineSpacing())
         self.details = plain_label(style=FAINT_STYLE)
         self.banner = plain_label()
         self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 6, 6, 0)
         grid.setVerticalSpacing(3)
-        grid.addWidget(self.r0, 0, 0)
+        grid.addWidget(self.r0, 0, 0, 2, 1)
         grid.addWidget(self.meaning, 0, 1)
-        grid.addWidget(self.details, 1, 1)
-        grid.addWidget(self.banner, 2, 0, 1, 2)
+        grid.addWidget(self.lever, 1, 1)
+        grid.addWidget(self.details, 2, 1)
+        grid.addWidget(self.banner, 3, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         results.changed.connect(self._refresh)
+        results.lever.changed.connect(self._show_lever)
         self._refresh()
 
+    def _show_lever(self) -> None:
+        """It arrives after the plot, and keeps its room meanwhile so that nothing jumps."""
+        sentence = "" if self._results.is_lagging else say(self._results.lever_sentence)
+        self.lever.setText(sentence)
+        if sentence:
+            self.lever.setMinimumHeight(0)
+            self.lever.setMinimumHeight(self.lever.heightForWidth(self.lever.width()))
+
     def _refresh(self) -> None:
+        self._show_lever()
         outcome = None if self._results.is_lagging else self._results.outcome
         analysis = outcome.analysis if outcome else None
         if outcome is None:

@@ -80,10 +80,11 @@ class Inputs(QWidget):
         table = ParameterTable(self._document)
         self._scroll.setWidget(table)
         previous: QWidget = self.reset_button
-        for control in table.findChildren(
-            QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly
-        ):
-            if control.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        for control in table.findChildren(QWidget):
+            if (
+                control.window() is self.window()
+                and control.focusPolicy() & Qt.FocusPolicy.TabFocus
+            ):
                 QWidget.setTabOrder(previous, control)
                 previous = control
         return table

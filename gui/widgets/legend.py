@@ -8,7 +8,7 @@ from core import Model
 from core.text import excerpt
 from gui.language import say
 from gui.plots import style
-from gui.plots.drawing import label_of
+from gui.plots.captions import label_of
 from gui.widgets.plain import tooltip
 
 _SAMPLE = QSize(36, 12)

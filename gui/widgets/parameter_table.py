@@ -6,13 +6,13 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from core import InputError, Intervention, Scenario
+from core import InputError, Scenario
 from core.model.quantity import Quantity
 from core.model.run_settings import POINTS, STEP, UNTIL
 from gui.document import Document
-from gui.language import number, say
-from gui.plots.drawing import label_of
+from gui.language import say
 from gui.widgets.choice import Choice
+from gui.widgets.interventions import Interventions
 from gui.widgets.plain import plain_label, tooltip
 from gui.widgets.value_row import COLUMNS, ValueRow
 
@@ -41,8 +41,8 @@ class ParameterTable(QWidget):
         self.rows |= {
             each.name: self._add_value(each, population / 2) for each in model.compartments
         }
-        self._interventions_heading = self._add_heading(self.tr("Interventions"))
-        self.interventions = plain_label()
+        self._add_heading(self.tr("Interventions"))
+        self.interventions = Interventions(document)
         self._grid.addWidget(self.interventions, self._grid.rowCount(), 1, 1, COLUMNS - 1)
         self._add_time_rows()
         self._grid.setRowStretch(self._grid.rowCount(), 1)
@@ -55,9 +55,7 @@ class ParameterTable(QWidget):
             row.show_value(read(scenario), read(preset))
         self.method.select(scenario.method)
         self.step.set_visible(scenario.method == "rk4")
-        self.interventions.setText("\n".join(map(self._describe, scenario.interventions)))
-        for widget in (self._interventions_heading, self.interventions):
-            widget.setVisible(bool(scenario.interventions))
+        self.interventions.refresh()
 
     def clear_refusals(self) -> None:
         for row, _ in self._rows:
@@ -140,14 +138,3 @@ class ParameterTable(QWidget):
 
     def _choose_method(self) -> None:
         self._document.edit(replace(self._document.scenario, method=self.method.currentData()))
-
-    def _describe(self, change: Intervention) -> str:
-        sentence = self.tr("{name} is {value} from time {start}")
-        if change.end is not None:
-            sentence = self.tr("{name} is {value} from time {start} to {end}")
-        return sentence.format(
-            name=label_of(self.model.parameter(change.parameter)),
-            value=number(change.value),
-            start=number(change.start),
-            end=number(change.end or 0.0),
-        )

@@ -13,6 +13,136 @@
     </message>
 </context>
 <context>
+    <name>Compare</name>
+    <message>
+        <source>Without the interventions</source>
+        <translation>Tanpa intervensi</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Sekarang</translation>
+    </message>
+    <message>
+        <source>Scenarios compared</source>
+        <translation>Perbandingan skenario</translation>
+    </message>
+    <message>
+        <source>All run to time {until}. Counts are totals over that time, and what is averted is measured against A; a negative number means more than in A.</source>
+        <translation>Semua dijalankan sampai waktu {until}, dan jumlahnya dihitung selama itu. Yang tercegah dibandingkan dengan A; angka negatif berarti lebih banyak daripada A.</translation>
+    </message>
+    <message>
+        <source>Pin this scenario, then change a value or the preset to compare the two.</source>
+        <translation>Sematkan skenario ini, lalu ubah suatu nilai atau set nilainya untuk membandingkan keduanya.</translation>
+    </message>
+    <message>
+        <source>{group} at the start</source>
+        <translation>{group} di awal</translation>
+    </message>
+    <message>
+        <source>Interventions</source>
+        <translation>Intervensi</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Metode hitung</translation>
+    </message>
+    <message>
+        <source>{count} averted</source>
+        <translation>{count} tercegah</translation>
+    </message>
+</context>
+<context>
+    <name>Contents</name>
+    <message>
+        <source>&amp;Curves</source>
+        <translation>&amp;Kurva</translation>
+    </message>
+    <message>
+        <source>E&amp;quilibria</source>
+        <translation>K&amp;esetimbangan</translation>
+    </message>
+    <message>
+        <source>C&amp;ompare</source>
+        <translation>Ban&amp;dingkan</translation>
+    </message>
+    <message>
+        <source>E&amp;xplore</source>
+        <translation>&amp;Jelajahi</translation>
+    </message>
+    <message>
+        <source>Mo&amp;del</source>
+        <translation>M&amp;odel</translation>
+    </message>
+    <message>
+        <source>Diagram and equations</source>
+        <translation>Diagram dan persamaan</translation>
+    </message>
+    <message>
+        <source>The formula for R0</source>
+        <translation>Rumus R0</translation>
+    </message>
+    <message>
+        <source>Assumptions and source</source>
+        <translation>Asumsi dan sumber</translation>
+    </message>
+    <message>
+        <source>Groups and parameters</source>
+        <translation>Kelompok dan parameter</translation>
+    </message>
+    <message>
+        <source>P&amp;aper</source>
+        <translation>M&amp;akalah</translation>
+    </message>
+    <message>
+        <source>Equilibrium points</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
+    <message>
+        <source>From several starts</source>
+        <translation>Dari beberapa titik awal</translation>
+    </message>
+    <message>
+        <source>Phase plane</source>
+        <translation>Bidang fase</translation>
+    </message>
+    <message>
+        <source>Reproduction number over time</source>
+        <translation>Angka reproduksi dari waktu ke waktu</translation>
+    </message>
+    <message>
+        <source>Jacobian matrix</source>
+        <translation>Matriks Jacobi</translation>
+    </message>
+    <message>
+        <source>Eigenvalues</source>
+        <translation>Nilai eigen</translation>
+    </message>
+    <message>
+        <source>Polynomial and Routh-Hurwitz table</source>
+        <translation>Polinomial dan tabel Routh-Hurwitz</translation>
+    </message>
+    <message>
+        <source>Vary one parameter</source>
+        <translation>Ubah satu parameter</translation>
+    </message>
+    <message>
+        <source>Map of R0 over two parameters</source>
+        <translation>Peta R0 untuk dua parameter</translation>
+    </message>
+    <message>
+        <source>Bifurcation diagram</source>
+        <translation>Diagram bifurkasi</translation>
+    </message>
+    <message>
+        <source>What moves R0 most</source>
+        <translation>Yang paling memengaruhi R0</translation>
+    </message>
+    <message>
+        <source>Thresholds: where R0 is 1</source>
+        <translation>Nilai ambang: saat R0 sama dengan 1</translation>
+    </message>
+</context>
+<context>
     <name>CurvesPage</name>
     <message>
         <source>Separate panels</source>
@@ -63,34 +193,62 @@
     </message>
 </context>
 <context>
-    <name>EquilibriaPage</name>
-    <message>
-        <source>At an equilibrium the size of every group stays the same. After a small disturbance the groups return to a stable one, and move away from an unstable one.</source>
-        <translation>Pada titik kesetimbangan, besar setiap kelompok tidak berubah lagi. Setelah gangguan kecil, keadaan kembali ke titik yang stabil dan menjauhi titik yang tidak stabil.</translation>
-    </message>
-    <message>
-        <source>Equilibria</source>
-        <translation>Titik kesetimbangan</translation>
-    </message>
+    <name>Equilibria</name>
     <message>
         <source>Stability</source>
         <translation>Kestabilan</translation>
     </message>
     <message>
-        <source>Eigenvalue {number}</source>
-        <translation>Nilai eigen {number}</translation>
+        <source>At an equilibrium the size of every group stays the same. After a small disturbance the groups return to a stable one, and move away from an unstable one.</source>
+        <translation>Pada titik kesetimbangan, besar setiap kelompok tidak berubah lagi. Setelah gangguan kecil, keadaan kembali ke titik yang stabil dan menjauhi titik yang tidak stabil.</translation>
     </message>
     <message>
         <source>No endemic equilibrium was found at these values.</source>
         <translation>Tidak ditemukan titik kesetimbangan endemik pada nilai-nilai ini.</translation>
     </message>
     <message>
-        <source>Unit of the groups: {unit}.</source>
-        <translation>Satuan kelompok: {unit}.</translation>
+        <source>Eigenvalue {number}</source>
+        <translation>Nilai eigen {number}</translation>
+    </message>
+    <message>
+        <source>Real part of the eigenvalue</source>
+        <translation>Bagian real nilai eigen</translation>
+    </message>
+    <message>
+        <source>Imaginary part</source>
+        <translation>Bagian imajiner</translation>
     </message>
     <message>
         <source>An equilibrium is stable when every eigenvalue has a negative real part, and undecided when the largest real part is zero.</source>
         <translation>Titik kesetimbangan stabil jika bagian real semua nilai eigennya negatif, dan belum dapat dipastikan jika bagian real yang terbesar nol.</translation>
+    </message>
+    <message>
+        <source>Each entry is the derivative of the row&apos;s equation by the column&apos;s group.</source>
+        <translation>Setiap entri adalah turunan persamaan pada baris itu terhadap kelompok pada kolom itu.</translation>
+    </message>
+    <message>
+        <source>Left out, because it only collects or a constant total fixes it: {names}.</source>
+        <translation>Tidak disertakan, karena hanya menampung atau sudah ditentukan oleh jumlah yang tetap: {names}.</translation>
+    </message>
+    <message>
+        <source>The table is not reliable past {most} groups. Use the eigenvalues.</source>
+        <translation>Tabel ini tidak dapat diandalkan untuk lebih dari {most} kelompok. Gunakan nilai eigen.</translation>
+    </message>
+    <message>
+        <source>The first column has a zero, so the table does not decide.</source>
+        <translation>Ada nol pada kolom pertama, sehingga tabel ini tidak dapat memutuskan.</translation>
+    </message>
+    <message>
+        <source>Changes of sign down the first column: {count}. That many eigenvalues have a positive real part.</source>
+        <translation>Pergantian tanda pada kolom pertama: {count}. Sebanyak itu pula nilai eigen yang bagian realnya positif.</translation>
+    </message>
+    <message>
+        <source>Verdict: {verdict}.</source>
+        <translation>Kesimpulan: {verdict}.</translation>
+    </message>
+    <message>
+        <source>The characteristic equation, det(λI − J) = 0:</source>
+        <translation>Persamaan karakteristik, det(λI − J) = 0:</translation>
     </message>
 </context>
 <context>
@@ -101,14 +259,73 @@
     </message>
 </context>
 <context>
+    <name>Explore</name>
+    <message>
+        <source>Peak of {group}</source>
+        <translation>Puncak {group}</translation>
+    </message>
+    <message>
+        <source>Time of peak</source>
+        <translation>Waktu puncak</translation>
+    </message>
+    <message>
+        <source>Your values</source>
+        <translation>Nilai Anda</translation>
+    </message>
+    <message>
+        <source>no R₀</source>
+        <translation>tanpa R₀</translation>
+    </message>
+    <message>
+        <source>Where the map is blue, R0 is below 1. Point at it to read a value.</source>
+        <translation>Di daerah biru, R0 di bawah 1. Arahkan mouse untuk membaca nilainya.</translation>
+    </message>
+    <message>
+        <source>This group has no equilibrium in this range. Choose another group or range.</source>
+        <translation>Kelompok ini tidak punya titik kesetimbangan dalam rentang ini. Pilih kelompok atau rentang lain.</translation>
+    </message>
+    <message>
+        <source>The group&apos;s size at each equilibrium. It settles only on a solid line.</source>
+        <translation>Besar kelompok pada tiap titik kesetimbangan. Keadaan hanya menetap pada garis utuh.</translation>
+    </message>
+    <message>
+        <source>Change of R0, in %, for 1% more</source>
+        <translation>Perubahan R0 (%) jika parameter naik 1%</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>Elasticity</source>
+        <translation>Elastisitas</translation>
+    </message>
+    <message>
+        <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0.</source>
+        <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0.</translation>
+    </message>
+    <message>
+        <source>Also at {values}.</source>
+        <translation>Juga pada {values}.</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Sekarang</translation>
+    </message>
+    <message>
+        <source>R0 = 1 at</source>
+        <translation>R0 = 1 pada</translation>
+    </message>
+    <message>
+        <source>Each parameter is changed alone, while the others keep their values.</source>
+        <translation>Setiap parameter diubah sendiri-sendiri; parameter lain tetap.</translation>
+    </message>
+</context>
+<context>
     <name>Exports</name>
     <message>
         <source>Nothing was exported.</source>
         <translation>Tidak ada yang diekspor.</translation>
-    </message>
-    <message>
-        <source>PNG image (*.png)</source>
-        <translation>Gambar PNG (*.png)</translation>
     </message>
     <message>
         <source>The figure is copied. Paste it into a document.</source>
@@ -138,6 +355,26 @@
         <source>Save figure</source>
         <translation>Simpan grafik</translation>
     </message>
+    <message>
+        <source>This page has no figure.</source>
+        <translation>Halaman ini tidak memiliki grafik.</translation>
+    </message>
+    <message>
+        <source>This page has no table.</source>
+        <translation>Halaman ini tidak memiliki tabel.</translation>
+    </message>
+    <message>
+        <source>The table is copied. Paste it into a spreadsheet.</source>
+        <translation>Tabel sudah disalin. Tempelkan ke Excel.</translation>
+    </message>
+    <message>
+        <source>This page has no formula. See the Model tab.</source>
+        <translation>Halaman ini tidak memiliki rumus. Lihat tab Model.</translation>
+    </message>
+    <message>
+        <source>The LaTeX is copied. It needs the amsmath package.</source>
+        <translation>LaTeX sudah disalin. Diperlukan paket amsmath.</translation>
+    </message>
 </context>
 <context>
     <name>Figure</name>
@@ -160,6 +397,14 @@
     <message>
         <source>log scale</source>
         <translation>skala log</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Waktu</translation>
+    </message>
+    <message>
+        <source>Unstable or undecided equilibrium</source>
+        <translation>Kesetimbangan tak stabil atau belum pasti</translation>
     </message>
 </context>
 <context>
@@ -251,6 +496,18 @@
         <source>Si&amp;ze</source>
         <translation>&amp;Ukuran</translation>
     </message>
+    <message>
+        <source>PNG: an image for any program</source>
+        <translation>PNG: gambar untuk program apa pun</translation>
+    </message>
+    <message>
+        <source>SVG: lines that stay sharp at any size</source>
+        <translation>SVG: tetap tajam pada ukuran berapa pun</translation>
+    </message>
+    <message>
+        <source>&amp;Format</source>
+        <translation>&amp;Format</translation>
+    </message>
 </context>
 <context>
     <name>Inputs</name>
@@ -273,6 +530,79 @@
     <message>
         <source>{model} (from a file)</source>
         <translation>{model} (dari berkas)</translation>
+    </message>
+</context>
+<context>
+    <name>Intervention</name>
+    <message>
+        <source>{name} is {value} from time {start}</source>
+        <translation>{name} menjadi {value} mulai waktu {start}</translation>
+    </message>
+    <message>
+        <source>{name} is {value} from time {start} to {end}</source>
+        <translation>{name} menjadi {value} dari waktu {start} sampai {end}</translation>
+    </message>
+    <message>
+        <source>getting there by time {full}</source>
+        <translation>tercapai penuh pada waktu {full}</translation>
+    </message>
+    <message>
+        <source>which is after the run ends</source>
+        <translation>yaitu setelah simulasi berakhir</translation>
+    </message>
+</context>
+<context>
+    <name>InterventionDialog</name>
+    <message>
+        <source>Intervention</source>
+        <translation>Intervensi</translation>
+    </message>
+    <message>
+        <source>for good</source>
+        <translation>seterusnya</translation>
+    </message>
+    <message>
+        <source>at once</source>
+        <translation>langsung</translation>
+    </message>
+    <message>
+        <source>&amp;Parameter</source>
+        <translation>&amp;Parameter</translation>
+    </message>
+    <message>
+        <source>New &amp;value</source>
+        <translation>&amp;Nilai baru</translation>
+    </message>
+    <message>
+        <source>&amp;From time</source>
+        <translation>&amp;Mulai waktu</translation>
+    </message>
+    <message>
+        <source>&amp;Until time</source>
+        <translation>&amp;Sampai waktu</translation>
+    </message>
+    <message>
+        <source>Time to &amp;reach the value</source>
+        <translation>&amp;Lama mencapai nilai baru</translation>
+    </message>
+</context>
+<context>
+    <name>Interventions</name>
+    <message>
+        <source>Add an intervention…</source>
+        <translation>Tambah intervensi…</translation>
+    </message>
+    <message>
+        <source>Change a parameter from a chosen time. Where two changes of one parameter overlap, the later to start wins.</source>
+        <translation>Ubah suatu parameter mulai waktu tertentu. Jika dua perubahan pada parameter yang sama bertumpuk, yang mulai belakangan berlaku.</translation>
+    </message>
+    <message>
+        <source>Change…</source>
+        <translation>Ubah…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Hapus</translation>
     </message>
 </context>
 <context>
@@ -301,18 +631,6 @@
         <translation>Gerakkan penggeser atau ketik nilai, dan kurva akan mengikuti.</translation>
     </message>
     <message>
-        <source>Napas {version}
-
-Models of childhood pneumonia and acute respiratory infection (ISPA), for study and planning. It is not for diagnosis or dosing, and it never uses the network.
-
-Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy and SciPy.</source>
-        <translation>Napas {version}
-
-Model pneumonia pada anak dan infeksi saluran pernapasan akut (ISPA), untuk pembelajaran dan perencanaan. Bukan untuk diagnosis atau penentuan dosis, dan tidak pernah memakai jaringan.
-
-Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph, NumPy, dan SciPy.</translation>
-    </message>
-    <message>
         <source>New scenario</source>
         <translation>Skenario baru</translation>
     </message>
@@ -323,7 +641,9 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
 
 3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, and double-click to see everything. Click a name under the plot to hide its curve. With the keyboard, Tab to the plot and use the arrow keys.
 
-4. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
+4. The other tabs go further: equilibria, comparing scenarios, varying parameters, the model&apos;s mathematics, and its paper&apos;s figures.
+
+5. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
         <translation>1. Pilih model dan set nilai di kiri atas.
 
 2. Gerakkan penggeser, atau ketik nilai seperti 0,5 atau 1/60 atau 30% lalu tekan Enter. Arahkan mouse ke suatu baris untuk melihat arti dan sumbernya.
@@ -331,6 +651,18 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
 3. Arahkan mouse ke grafik untuk membaca nilainya. Putar roda mouse untuk memperbesar, seret untuk menggeser, dan klik ganda untuk melihat semua. Klik nama di bawah grafik untuk menyembunyikan kurvanya. Dengan keyboard, tekan Tab sampai ke grafik lalu gunakan tombol panah.
 
 4. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
+    </message>
+    <message>
+        <source>Napas {version}
+
+Models of childhood pneumonia and acute respiratory infection (ISPA), for study and planning. It is not for diagnosis or dosing, and it never uses the network.
+
+Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy and SymPy.</source>
+        <translation>Napas {version}
+
+Model pneumonia pada anak dan infeksi saluran pernapasan akut (ISPA), untuk pembelajaran dan perencanaan. Bukan untuk diagnosis atau penentuan dosis, dan tidak pernah memakai jaringan.
+
+Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph, NumPy, dan SciPy.</translation>
     </message>
 </context>
 <context>
@@ -366,10 +698,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>Save &amp;as…</source>
         <translation>Simpan s&amp;ebagai…</translation>
-    </message>
-    <message>
-        <source>Export &amp;figure (PNG)…</source>
-        <translation>Ekspor &amp;grafik (PNG)…</translation>
     </message>
     <message>
         <source>Export &amp;numbers (CSV)…</source>
@@ -415,36 +743,92 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>&amp;Reset zoom</source>
         <translation>&amp;Lihat semua</translation>
     </message>
+    <message>
+        <source>Export &amp;figure…</source>
+        <translation>Ekspor &amp;grafik…</translation>
+    </message>
+    <message>
+        <source>Copy &amp;table</source>
+        <translation>Salin &amp;tabel</translation>
+    </message>
+    <message>
+        <source>Copy as &amp;LaTeX</source>
+        <translation>Salin sebagai LaTe&amp;X</translation>
+    </message>
 </context>
 <context>
-    <name>ModelPage</name>
+    <name>Model</name>
     <message>
-        <source>About the model</source>
-        <translation>Tentang model</translation>
+        <source>Infected groups have a thick border, and new infections a thick arrow.</source>
+        <translation>Kelompok terinfeksi berbingkai tebal, dan infeksi baru berpanah tebal.</translation>
+    </message>
+    <message>
+        <source>A diagram is drawn for up to {groups} groups and {flows} flows.</source>
+        <translation>Diagram digambar untuk paling banyak {groups} kelompok dan {flows} aliran.</translation>
+    </message>
+    <message>
+        <source>Equations</source>
+        <translation>Persamaan</translation>
+    </message>
+    <message>
+        <source>1. The population without the disease</source>
+        <translation>1. Populasi tanpa penyakit</translation>
+    </message>
+    <message>
+        <source>2. The infected groups</source>
+        <translation>2. Kelompok terinfeksi</translation>
+    </message>
+    <message>
+        <source>3. New infections, F, and all other flows, V</source>
+        <translation>3. Infeksi baru, F, dan semua aliran lain, V</translation>
+    </message>
+    <message>
+        <source>R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.</source>
+        <translation>R0 adalah nilai eigen terbesar dari matriks generasi berikutnya (next-generation matrix) F V⁻¹.</translation>
     </message>
     <message>
         <source>Source</source>
         <translation>Sumber</translation>
     </message>
     <message>
+        <source>Assumptions</source>
+        <translation>Asumsi</translation>
+    </message>
+    <message>
         <source>Notes, and differences from the paper</source>
         <translation>Catatan dan perbedaan dengan makalah</translation>
     </message>
     <message>
-        <source>Groups</source>
-        <translation>Kelompok</translation>
-    </message>
-    <message>
-        <source>Parameters</source>
-        <translation>Parameter</translation>
-    </message>
-    <message>
-        <source>Flows between the groups</source>
-        <translation>Aliran antarkelompok</translation>
-    </message>
-    <message>
         <source>Presets</source>
         <translation>Set nilai</translation>
+    </message>
+    <message>
+        <source>Name in files</source>
+        <translation>Nama di berkas</translation>
+    </message>
+    <message>
+        <source>Meaning and source</source>
+        <translation>Arti dan sumber</translation>
+    </message>
+    <message>
+        <source>This model&apos;s file lists no printed figures.</source>
+        <translation>Berkas model ini tidak memuat angka dari makalah.</translation>
+    </message>
+    <message>
+        <source>Printed</source>
+        <translation>Tercetak</translation>
+    </message>
+    <message>
+        <source>Computed</source>
+        <translation>Terhitung</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Sebab</translation>
+    </message>
+    <message>
+        <source>{agreeing} of {all} printed figures agree with the paper&apos;s equations. Each is computed at the paper&apos;s values, whatever you have changed.</source>
+        <translation>{agreeing} dari {all} angka tercetak sesuai dengan persamaan dalam makalah. Semuanya dihitung dengan nilai dari makalah, apa pun yang Anda ubah.</translation>
     </message>
 </context>
 <context>
@@ -481,13 +865,40 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>LSODA chooses its own steps and is accurate. RK4 is for comparison.</source>
         <translation>LSODA memilih langkahnya sendiri dan teliti. RK4 disediakan sebagai pembanding.</translation>
     </message>
+</context>
+<context>
+    <name>PinButtons</name>
     <message>
-        <source>{name} is {value} from time {start}</source>
-        <translation>{name} menjadi {value} mulai waktu {start}</translation>
+        <source>Pin this scenario</source>
+        <translation>Sematkan skenario ini</translation>
     </message>
     <message>
-        <source>{name} is {value} from time {start} to {end}</source>
-        <translation>{name} menjadi {value} dari waktu {start} sampai {end}</translation>
+        <source>Pinned</source>
+        <translation>Tersemat</translation>
+    </message>
+    <message>
+        <source>Go back to its values</source>
+        <translation>Kembali ke nilai-nilainya</translation>
+    </message>
+    <message>
+        <source>Make it the baseline (A)</source>
+        <translation>Jadikan pembanding (A)</translation>
+    </message>
+    <message>
+        <source>Rename…</source>
+        <translation>Ganti nama…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Hapus</translation>
+    </message>
+    <message>
+        <source>Remove all</source>
+        <translation>Hapus semua</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nama</translation>
     </message>
 </context>
 <context>
@@ -496,9 +907,113 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>Plot</source>
         <translation>Grafik</translation>
     </message>
+</context>
+<context>
+    <name>StudyControls</name>
     <message>
-        <source>Time</source>
-        <translation>Waktu</translation>
+        <source>Vary</source>
+        <translation>Ubah</translation>
+    </message>
+    <message>
+        <source>and</source>
+        <translation>dan</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>Tampilkan</translation>
+    </message>
+    <message>
+        <source>Across</source>
+        <translation>Mendatar</translation>
+    </message>
+    <message>
+        <source>Values</source>
+        <translation>Nilai</translation>
+    </message>
+    <message>
+        <source>From; to</source>
+        <translation>Dari; sampai</translation>
+    </message>
+    <message>
+        <source>Numbers with a semicolon between them, such as 0.1; 0.5</source>
+        <translation>Angka yang dipisahkan titik koma, misalnya 0,1; 0,5</translation>
+    </message>
+    <message>
+        <source>Equilibrium</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
+    <message>
+        <source>Keep this start</source>
+        <translation>Ingat titik awal ini</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Bersihkan</translation>
+    </message>
+    <message>
+        <source>Then change the starting values on the left to add another</source>
+        <translation>Lalu ubah nilai awal di sebelah kiri untuk menambah titik lain</translation>
+    </message>
+    <message>
+        <source>Return to the automatic starting points</source>
+        <translation>Kembali ke titik awal otomatis</translation>
+    </message>
+    <message>
+        <source>Load this experiment of the paper. Undo brings yours back.</source>
+        <translation>Muat simulasi dari makalah ini. Urungkan untuk kembali ke nilai Anda.</translation>
+    </message>
+</context>
+<context>
+    <name>StudyPage</name>
+    <message>
+        <source>What to show</source>
+        <translation>Yang ditampilkan</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>Ekspor</translation>
+    </message>
+    <message>
+        <source>Calculating…</source>
+        <translation>Sedang menghitung…</translation>
+    </message>
+    <message>
+        <source>Calculate</source>
+        <translation>Hitung</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Batal</translation>
+    </message>
+</context>
+<context>
+    <name>TableView</name>
+    <message>
+        <source>Table</source>
+        <translation>Tabel</translation>
+    </message>
+</context>
+<context>
+    <name>Trajectories</name>
+    <message>
+        <source>Your starting values</source>
+        <translation>Nilai awal Anda</translation>
+    </message>
+    <message>
+        <source>Start {number}</source>
+        <translation>Titik awal {number}</translation>
+    </message>
+    <message>
+        <source>Each line starts at its coloured dot. Lines can cross, because the other groups differ.</source>
+        <translation>Setiap garis bermula di titik yang sewarna. Garis dapat bersilangan karena kelompok lainnya berbeda.</translation>
+    </message>
+    <message>
+        <source>Effective reproduction number</source>
+        <translation>Angka reproduksi efektif</translation>
+    </message>
+    <message>
+        <source>How many new cases one case would cause if everything stayed as it is at that time, interventions included. Above the line at 1 the disease gains ground.</source>
+        <translation>Banyaknya kasus baru dari satu kasus jika keadaan tetap seperti pada waktu itu, termasuk intervensinya. Di atas garis 1, penyakit meluas.</translation>
     </message>
 </context>
 <context>
@@ -522,21 +1037,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>Read as {value}. For {other}, type it without a point or comma.</source>
         <translation>Dibaca {value}. Untuk {other}, ketik tanpa titik atau koma.</translation>
-    </message>
-</context>
-<context>
-    <name>Workspace</name>
-    <message>
-        <source>&amp;Curves</source>
-        <translation>&amp;Kurva</translation>
-    </message>
-    <message>
-        <source>E&amp;quilibria</source>
-        <translation>K&amp;esetimbangan</translation>
-    </message>
-    <message>
-        <source>&amp;About the model</source>
-        <translation>Tentang m&amp;odel</translation>
     </message>
 </context>
 </TS>

@@ -47,4 +47,4 @@ def test_it_needs_only_the_standard_library():
 def test_every_requirement_is_pinned_without_a_url():
     for path in (ROOT / "build_spec").glob("requirements*.txt"):
         lines = [line for line in path.read_text().splitlines() if line[:1] not in ("", "#")]
-        assert [line for line in lines if not re.fullmatch(r"[\w-]+==[\d.]+(;.*)?", line)] == []
+        assert [line for line in lines if not re.fullmatch(r"[\w-]+==\d[\w.]*(;.*)?", line)] == []

@@ -1,0 +1,69 @@
+"""How the equilibria move, appear and change stability along one parameter."""
+
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from core.analysis.entry import analyse
+from core.analysis.result import Equilibrium, EquilibriumKind
+from core.analysis.stability import Verdict
+from core.errors import SolveError
+from core.model.scenario import Scenario
+from core.work import UNWATCHED, Watch
+
+_HALVINGS = 12
+_MOST_REFINEMENTS = 12
+
+_Sample = tuple[float, tuple[Equilibrium, ...]]
+
+
+@dataclass(frozen=True)
+class Branch:
+    kind: EquilibriumKind
+    verdict: Verdict
+    values: tuple[float, ...]
+    states: tuple[dict[str, float], ...]
+
+
+def bifurcation(
+    scenario: Scenario,
+    parameter: str,
+    span: tuple[float, float],
+    steps: int = 81,
+    watch: Watch = UNWATCHED,
+) -> list[Branch]:
+    """Where the equilibria change in number or stability, the step shrinks so branches meet."""
+
+    def sample(value: float) -> _Sample:
+        try:
+            changed = scenario.with_values({parameter: value})
+            return value, analyse(changed, watch.cancelled).equilibria
+        except SolveError:
+            return value, ()
+
+    samples = [sample(value) for value in watch.each(np.linspace(*span, steps).tolist())]
+    changes = [pair for pair in pairwise(samples) if _pattern(pair[0]) != _pattern(pair[1])]
+    for pending in ([pair] for pair in watch.each(changes[:_MOST_REFINEMENTS])):
+        for _ in range(_HALVINGS):
+            middles = [sample((left[0] + right[0]) / 2) for left, right in pending]
+            samples += middles
+            halves = [
+                half
+                for (left, right), middle in zip(pending, middles, strict=True)
+                for half in ((left, middle), (middle, right))
+            ]
+            pending = [half for half in halves if _pattern(half[0]) != _pattern(half[1])][:3]
+    samples.sort(key=lambda each: each[0])
+
+    branches = []
+    for pattern, alike in groupby(samples, _pattern):
+        values, found = zip(*alike, strict=True)
+        for index, (kind, verdict) in enumerate(pattern):
+            states = tuple(equilibria[index].state for equilibria in found)
+            branches.append(Branch(kind, verdict, values, states))
+    return branches
+
+
+def _pattern(sample: _Sample) -> list[tuple[EquilibriumKind, Verdict]]:
+    return [(each.kind, each.verdict) for each in sample[1]]

@@ -1,0 +1,98 @@
+"""A study's choices with the defaults filled in, for the window and the commands alike."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from core.errors import refuse
+from core.model.equations import equations_of
+from core.model.model import Model
+from core.model.scenario import Scenario
+from core.model.study import Span
+
+_FAMILY = 5
+_PREVALENCES = (0.01, 0.25, 0.6)
+
+
+def chosen_parameter(scenario: Scenario) -> str:
+    if not scenario.model.parameters:
+        raise refuse(
+            "This model has no parameter to vary. Give its rates names under [parameters].",
+            "Model ini tidak punya parameter untuk diubah. Beri nama lajunya di [parameters].",
+        )
+    return scenario.study.parameter or scenario.model.levers[0].name
+
+
+def chosen_second(scenario: Scenario) -> str:
+    model, first = scenario.model, chosen_parameter(scenario)
+    others = (each.name for each in (*model.levers, *model.parameters) if each.name != first)
+    return scenario.study.second or next(others, first)
+
+
+def usual_span(scenario: Scenario, name: str) -> Span:
+    """The slider's range, widened to hold the scenario's value."""
+    quantity, own = scenario.model.parameter(name), scenario.value(name)
+    size = abs(quantity.default or own or 0.5)
+    reach = 1.0 if quantity.kind == "share" else _rounded_up(2 * size)
+    low, high = quantity.slider or (-reach, reach)
+    if not low <= own <= high:
+        low, high = min(low, own), max(high, _rounded_up(1.5 * abs(own) or reach))
+    return max(low, quantity.minimum), min(high, quantity.maximum)
+
+
+def chosen_span(scenario: Scenario) -> Span:
+    return scenario.study.span or usual_span(scenario, chosen_parameter(scenario))
+
+
+def chosen_second_span(scenario: Scenario) -> Span:
+    return scenario.study.second_span or usual_span(scenario, chosen_second(scenario))
+
+
+def chosen_values(scenario: Scenario) -> tuple[float, ...]:
+    """By default the middles of five equal parts, since a range's ends are often extremes."""
+    low, high = chosen_span(scenario)
+    middles = (low + (high - low) * (index + 0.5) / _FAMILY for index in range(_FAMILY))
+    return scenario.study.values or tuple(min(max(float(f"{v:.3g}"), low), high) for v in middles)
+
+
+def chosen_group(scenario: Scenario) -> str:
+    return scenario.study.group or _spreading_group(scenario.model)
+
+
+def chosen_across(scenario: Scenario) -> str:
+    names, group = scenario.model.compartment_names, chosen_group(scenario)
+    return scenario.study.across or next((name for name in names if name != group), group)
+
+
+def other_starts(scenario: Scenario) -> list[Scenario]:
+    """The study's starting points, or the same population with few, some and many infected."""
+    groups, bare = scenario.model.compartments, scenario.bare
+    if scenario.study.starts:
+        return [replace(bare, initial=start) for start in scenario.study.starts]
+    people, infected = np.array(bare.initial_vector), np.array([each.infected for each in groups])
+    healthy = people * ~infected
+    if infected.any() and healthy.any():
+        sick, well = infected / infected.sum(), healthy / healthy.sum()
+        rows = [people.sum() * (share * sick + (1 - share) * well) for share in _PREVALENCES]
+    else:
+        rows = [people * factor for factor in (0.25, 0.5, 2.0)]
+    return [
+        bare.with_values(
+            {
+                each.name: min(max(float(f"{value:.4g}"), each.minimum), each.maximum)
+                for each, value in zip(groups, row, strict=True)
+            }
+        )
+        for row in rows
+    ]
+
+
+def _spreading_group(model: Model) -> str:
+    used = equations_of(model).reached_from(f.rate.names for f in model.flows if f.infection)
+    return min(model.compartments, key=lambda each: (not each.infected, each.name not in used)).name
+
+
+def _rounded_up(value: float) -> float:
+    unit = 10.0 ** math.floor(math.log10(max(value, 1e-300)))
+    return float(f"{math.ceil(value / unit - 1e-9) * unit:.3g}")

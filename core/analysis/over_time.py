@@ -1,0 +1,72 @@
+"""Figures read off a run: its peaks, and the effective reproduction number."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analysis.next_generation import effective_number
+from core.analysis.system import System
+from core.arrays import Floats
+from core.solve.segments import breakpoints, segments_of
+from core.solve.simulation import Simulation
+from core.work import UNWATCHED, Watch
+
+_MOST_MOMENTS = 400
+_SLOPES_AT_ONCE = 1_000_000
+
+
+@dataclass(frozen=True)
+class Peak:
+    value: float
+    time: float
+
+
+def peak_of(simulation: Simulation, group: str) -> Peak:
+    """A curve that is still rising, or has levelled off at its highest, peaks at the end."""
+    times, values = simulation.fine_times, simulation.fine_states[group]
+    top = int(values.argmax())
+    if top and values[-1] >= values[top] - 1e-8 * abs(values[top]):
+        top = len(values) - 1
+    if top in (0, len(values) - 1) or times[top] in breakpoints(simulation.scenario.interventions):
+        return Peak(float(values[top]), float(times[top]))
+    # The parabola through the highest point and its neighbours finds the peak between them.
+    margin = 1e-7 * times[-1]
+    left = max(int(np.searchsorted(times, times[top] - margin)) - 1, 0)
+    right = min(int(np.searchsorted(times, times[top] + margin)), len(times) - 1)
+    before, after = times[left] - times[top], times[right] - times[top]
+    rise, fall = (values[left] - values[top]) / before, (values[right] - values[top]) / after
+    bend = (fall - rise) / (after - before)
+    slope = rise - bend * before
+    shift = -slope / (2 * bend) if bend < 0 else 0.0
+    return Peak(float(values[top] + slope * shift / 2), float(times[top] + shift))
+
+
+@np.errstate(all="ignore")
+def effective_reproduction(
+    simulation: Simulation, watch: Watch = UNWATCHED
+) -> tuple[Floats, Floats]:
+    """Times, and at each the new cases that one case would cause if nothing changed from then on.
+
+    It follows the interventions and the seasons. It is NaN where it does not exist.
+    """
+    scenario, every = simulation.scenario, simulation.fine_times
+    edges = np.searchsorted(every, breakpoints(scenario.interventions))
+    even = np.arange(0, len(every), max(1, len(every) // _MOST_MOMENTS))
+    rows = np.unique(np.concatenate([even, edges - 1, edges, [len(every) - 1]]))
+    rows = rows[(rows >= 0) & (rows < len(every))]
+    times = every[rows]
+    states = np.column_stack([values[rows] for values in simulation.fine_states.values()])
+    segments = segments_of(
+        scenario.model, scenario.parameter_vector, scenario.interventions, 0.0, scenario.until
+    )
+    within = np.searchsorted([each.start for each in segments], times, side="right") - 1
+    parameters = np.array(
+        [segments[k].parameters_at(time) for k, time in zip(within, times.tolist(), strict=True)]
+    )
+    system = System(scenario)
+    numbers = np.full(len(times), np.nan)
+    size = max(1, _SLOPES_AT_ONCE // system.stoichiometry.size)
+    for first in watch.each(range(0, len(times), size) if system.infections.any() else ()):
+        part = slice(first, first + size)
+        numbers[part] = effective_number(system.along(times[part], parameters[part]), states[part])
+    return times, numbers

@@ -1,0 +1,88 @@
+"""Varying parameters: a family of runs, a map of R0, and R0's elasticities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core import limits
+from core.analysis.entry import analyse
+from core.analysis.r0_grid import r0_at, r0_over
+from core.arrays import Floats
+from core.errors import SolveError, refuse, too_many
+from core.model.scenario import Scenario
+from core.solve.simulation import Simulation, simulate
+from core.text import Text
+from core.work import UNWATCHED, Watch
+
+_RELATIVE_STEP = 1e-5
+
+
+@dataclass(frozen=True)
+class Member:
+    """One run of several. Where it failed, `problem` says why."""
+
+    scenario: Scenario
+    simulation: Simulation | None
+    problem: Text = Text()
+
+
+def run_each(scenarios: Sequence[Scenario], watch: Watch = UNWATCHED) -> list[Member]:
+    members = []
+    for scenario in watch.each(scenarios):
+        try:
+            members.append(Member(scenario, simulate(scenario, watch.cancelled)))
+        except SolveError as error:
+            members.append(Member(scenario, None, error.text))
+    return members
+
+
+def r0_sweep(
+    scenario: Scenario, parameter: str, values: ArrayLike, watch: Watch = UNWATCHED
+) -> Floats:
+    """R0 at each value; NaN where there is none."""
+    return r0_over(scenario, {parameter: _checked(scenario, parameter, values)}, watch)
+
+
+def r0_map(
+    scenario: Scenario,
+    across: tuple[str, ArrayLike],
+    up: tuple[str, ArrayLike],
+    watch: Watch = UNWATCHED,
+) -> Floats:
+    """R0 for each pair of values, one row for each value of `up`."""
+    if across[0] == up[0]:
+        raise refuse(
+            "A map needs two different parameters. Choose another second one.",
+            "Peta memerlukan dua parameter yang berbeda. Pilih parameter kedua yang lain.",
+        )
+    columns, rows = _checked(scenario, *across), _checked(scenario, *up)
+    return r0_over(scenario, {across[0]: columns[None, :], up[0]: rows[:, None]}, watch)
+
+
+def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, float]:
+    """For each parameter, the percentage by which R0 changes for one percent more of it."""
+    r0, names = r0_at(scenario, {}), scenario.model.parameter_names
+    if not r0 > 0:
+        raise refuse(
+            "Elasticities need an R0 above 0. {why}",
+            "Elastisitas memerlukan R0 di atas 0. {why}",
+            why=Text() if r0 == 0 else analyse(scenario, watch.cancelled).meaning,
+        )
+    if not names:
+        return {}
+    nudges = _RELATIVE_STEP * np.eye(len(names))[:, :, None] * np.array([-1.0, 1.0])
+    varied = {name: scenario.value(name) * (1 + nudges[k]) for k, name in enumerate(names)}
+    lower, upper = r0_over(scenario, varied, watch).T
+    slopes = (upper - lower) / (2 * _RELATIVE_STEP * r0)
+    return dict(zip(names, (slopes.round(8) + 0.0).tolist(), strict=True))
+
+
+def _checked(scenario: Scenario, parameter: str, values: ArrayLike) -> Floats:
+    quantity, row = scenario.model.parameter(parameter), np.ravel(values).astype(np.float64)
+    if not 0 < len(row) <= limits.SWEEP_VALUES:
+        raise too_many(Text("values", "nilai"), len(row), limits.SWEEP_VALUES)
+    quantity.check(float(row.min()))
+    quantity.check(float(row.max()))
+    return row

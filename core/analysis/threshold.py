@@ -1,0 +1,175 @@
+"""The value of a parameter at which R0 is 1, or why there is none."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.analysis.entry import analyse
+from core.analysis.meaning import ratio_text
+from core.analysis.r0_grid import QuickR0, r0_at, r0_over
+from core.arrays import Floats
+from core.model.quantity import Quantity
+from core.model.scenario import Scenario
+from core.text import Text, number_text
+from core.work import UNWATCHED, Watch
+
+_DECADES = 9
+_MOST_LEVERS = 40
+
+
+@dataclass(frozen=True)
+class Threshold:
+    parameter: str
+    value: float | None
+    """The one nearest the scenario's value, where there are several."""
+    others: tuple[float, ...] = ()
+    reason: Text = Text()
+    """Why there is none."""
+
+
+def threshold(scenario: Scenario, parameter: str, watch: Watch = UNWATCHED) -> Threshold:
+    """Search every possible value of `parameter`, the others staying as they are."""
+    from scipy.optimize import brentq
+
+    quantity, own = scenario.model.parameter(parameter), scenario.value(parameter)
+    values = _candidates(quantity, own, 361)
+    r0 = r0_over(scenario, {parameter: values}, watch)
+
+    def excess(value: float) -> float:
+        watch.check()
+        return float(np.nan_to_num(r0_at(scenario, {parameter: value}) - 1, nan=1e300))
+
+    roots = set()
+    for index in np.flatnonzero(_crossings(r0)):
+        low, high = values[index : index + 2].tolist()
+        if excess(low) * excess(high) < 0:
+            root = brentq(excess, low, high, xtol=1e-300, rtol=1e-14, disp=False)
+        else:
+            root = min(low, high, key=lambda end: abs(excess(end)))
+        if abs(excess(root)) < 1e-7:  # R0 may also pass 1 by a jump.
+            roots.add(float(f"{root:.13g}"))
+    if not roots or _is_constant(r0):
+        return Threshold(parameter, None, reason=_why_none(scenario, quantity, values, r0))
+    nearest, *others = sorted(roots, key=lambda root: _distance(quantity, own, root))
+    return Threshold(parameter, nearest, tuple(others))
+
+
+@np.errstate(all="ignore")
+def nearest_lever(scenario: Scenario, watch: Watch = UNWATCHED) -> Text:
+    """One sentence on the smallest single change that makes R0 1. Quick enough for a slider."""
+    levers = scenario.model.levers
+    if not 0 < len(levers) <= _MOST_LEVERS:
+        return Text()
+    own = [scenario.value(each.name) for each in levers]
+
+    def varied(rows: Floats) -> dict[str, Floats]:
+        """Row k varies lever k."""
+        mine = np.eye(len(levers), dtype=bool)[:, :, None]
+        return {each.name: np.where(mine[k], rows, own[k]) for k, each in enumerate(levers)}
+
+    rows = np.array([_candidates(each, own[k], 73) for k, each in enumerate(levers)])
+    quick, picks = QuickR0(scenario, varied(rows)), np.arange(len(levers))
+    r0 = quick.over(varied(rows), watch)
+    searched, found = np.isfinite(r0).mean() > 0.5, _crossings(r0).any(axis=1)
+    for last in (False, True):
+        away = np.abs(rows[:, 1:] + rows[:, :-1] - 2 * np.array(own)[:, None])
+        index = np.where(_crossings(r0), away, np.inf).argmin(axis=1)
+        low, high = rows[picks, index], rows[picks, index + 1]
+        if not last:
+            rows = np.linspace(low, high, 200, axis=1)
+            r0 = quick.over(varied(rows), watch)
+    share = (1 - r0[picks, index]) / (r0[picks, index + 1] - r0[picks, index])
+    roots = (low + share * (high - low)).tolist()
+    for k in sorted(np.flatnonzero(found), key=lambda k: _distance(levers[k], own[k], roots[k])):
+        if abs(r0_at(scenario, {levers[k].name: roots[k]}) - 1) < 1e-4:
+            return _lever_sentence(levers[k], own[k], roots[k])
+    return _no_lever(levers) if searched and not found.any() else Text()
+
+
+def _candidates(quantity: Quantity, own: float, count: int) -> Floats:
+    """`count` values and `own`, in order: even over a bounded range, else over many decades."""
+    low, high = quantity.minimum, quantity.maximum
+    size = abs(own or quantity.default or 1.0)
+    if high - low <= 1e3 * size or quantity.kind == "share":
+        values = np.linspace(low, high, count)
+    elif low < 0:
+        reach = math.asinh(10.0**_DECADES)
+        values = np.sinh(np.linspace(-reach, reach, count)) * size
+    else:
+        values = np.append(0.0, size * np.logspace(-_DECADES, _DECADES, count - 1))
+    return np.sort(np.append(values.clip(low, high), own))
+
+
+def _crossings(r0: Floats) -> Floats:
+    before, after = r0[..., :-1] - 1, r0[..., 1:] - 1
+    return np.asarray((before * after <= 0) & (before != after))
+
+
+def _distance(quantity: Quantity, own: float, other: float) -> float:
+    """A share is judged by the points it moves, and anything else by the factor."""
+    if quantity.kind == "share" or own * other <= 0:
+        return abs(other - own) / (1.0 if quantity.kind == "share" else abs(own or other or 1.0))
+    return abs(math.log(other / own))
+
+
+def _is_constant(r0: Floats) -> bool:
+    known = r0[np.isfinite(r0)]
+    return len(known) > 1 and bool(np.ptp(known) <= 1e-6 * known.max())
+
+
+def _why_none(scenario: Scenario, quantity: Quantity, values: Floats, r0: Floats) -> Text:
+    if np.isnan(r0).all():
+        return analyse(scenario).meaning
+    if _is_constant(r0):
+        return Text("R0 does not depend on {name}.", "R0 tidak bergantung pada {name}.").format(
+            name=quantity.name
+        )
+    if np.nanmin(r0) > 1:
+        sentence = Text(
+            "R0 stays above 1 for every {name} from {low} to {high}; it is {best} at its lowest.",
+            "R0 tetap di atas 1 untuk semua {name} dari {low} sampai {high}; terendah {best}.",
+        )
+    elif np.nanmax(r0) < 1:
+        sentence = Text(
+            "R0 stays below 1 for every {name} from {low} to {high}; it is {best} at its highest.",
+            "R0 tetap di bawah 1 untuk semua {name} dari {low} sampai {high}; tertinggi {best}.",
+        )
+    else:
+        sentence = Text(
+            "R0 passes 1 only by a jump, or where it does not exist, as {name} changes.",
+            "Saat {name} berubah, R0 hanya melewati 1 dengan melompat atau saat tidak terdefinisi.",
+        )
+    best = ratio_text(float(r0[np.nanargmin(np.abs(r0 - 1))]))
+    low, high = (_rounded(float(end)) for end in values[[0, -1]])
+    return sentence.format(name=quantity.name, low=low, high=high, best=best)
+
+
+def _rounded(value: float) -> Text:
+    if abs(value) < 1e6:
+        return number_text(value, 3)
+    return Text.same(f"{'-' * (value < 0)}1e{math.floor(math.log10(abs(value)))}")
+
+
+def _lever_sentence(lever: Quantity, own: float, root: float) -> Text:
+    if math.isclose(own, root, rel_tol=1e-5):
+        return Text()
+    digits = next(n for n in range(3, 9) if f"{own:.{n}g}" != f"{root:.{n}g}")
+
+    def shown(value: float) -> Text:
+        if lever.kind == "share":
+            return Text.join([number_text(100 * value, digits), Text.same("%")], "")
+        return number_text(value, digits)
+
+    return Text(
+        "In this model, R0 would be 1 with {name} at {root} instead of {own}.",
+        "Menurut model ini, R0 menjadi 1 jika {name} bernilai {root}, bukan {own}.",
+    ).format(name=lever.caption, root=shown(root), own=shown(own))
+
+
+def _no_lever(levers: Sequence[Quantity]) -> Text:
+    return Text(
+        "In this model, no change of {names} alone makes R0 1.",
+        "Menurut model ini, mengubah {names} saja tidak dapat membuat R0 menjadi 1.",
+    ).format(names=Text.join([Text.same(each.symbol[:12]) for each in levers], " / "))

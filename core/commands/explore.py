@@ -1,0 +1,191 @@
+"""napas threshold, napas sweep and napas sensitivity"""
+
+import csv
+import math
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core import limits
+from core.analysis.bifurcation import bifurcation
+from core.analysis.choices import usual_span
+from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
+from core.analysis.threshold import threshold
+from core.commands.console import Console
+from core.commands.parser import Command, Parser
+from core.commands.source import add_source_options, read_option, scenario_from
+from core.errors import SolveError, refuse, too_many
+from core.model.run_settings import POINTS
+from core.model.scenario import Scenario
+from core.text import Text, format_number
+
+_STEPS = replace(
+    POINTS, name="steps", label=Text("Steps", "Jumlah langkah"), maximum=float(limits.SWEEP_VALUES)
+)
+
+
+def _add_parameter_option(parser: Parser) -> None:
+    add_source_options(parser)
+    about = Text("the parameter to vary", "parameter yang diubah")
+    parser.option("--parameter", required=True, metavar="NAME", about=about)
+
+
+def _threshold(options: Namespace, console: Console) -> None:
+    scenario = scenario_from(options, console)
+    found = threshold(scenario, options.parameter)
+    if options.json:
+        reason = found.reason[console.language] or None
+        data = {"parameter": found.parameter, "value": found.value, "others": found.others}
+        console.data(data | {"reason": reason})
+    elif found.value is None:
+        console.say(found.reason)
+    else:
+        for value in (found.value, *found.others):
+            line = Text("R0 = 1 at {name} = {value}", "R0 = 1 pada {name} = {value}")
+            console.say(line.format(name=found.parameter, value=value))
+
+
+def _sensitivity(options: Namespace, console: Console) -> None:
+    scenario = scenario_from(options, console)
+    found = elasticities(scenario)
+    if options.json:
+        console.data({"elasticities": {name: _or_none(value) for name, value in found.items()}})
+        return
+    console.say(
+        Text(
+            "The percentage by which R0 changes for one percent more of each parameter:",
+            "Persentase perubahan R0 jika tiap parameter naik satu persen:",
+        )
+    )
+    console.table(
+        [
+            (name, format_number(value, console.language), scenario.model.parameter(name).label)
+            for name, value in sorted(found.items(), key=lambda item: -abs(item[1]))
+        ]
+    )
+
+
+def _add_sweep_options(parser: Parser) -> None:
+    _add_parameter_option(parser)
+    ends = ("LOW", "HIGH")
+    parser.option("--values", nargs="+", metavar="V", about=Text("its values", "nilai-nilainya"))
+    parser.option(
+        "--range",
+        nargs=2,
+        metavar=ends,
+        about=Text("or its range; default: the slider's", "atau rentangnya; bawaan: penggeser"),
+    )
+    parser.option(
+        "--steps", metavar="N", about=Text("values in a range", "banyak nilai dalam rentang")
+    )
+    parser.option(
+        "--against",
+        metavar="NAME",
+        about=Text("a second parameter, for a map of R0", "parameter kedua, untuk peta R0"),
+    )
+    parser.option("--against-range", nargs=2, metavar=ends, about=Text("its range", "rentangnya"))
+    parser.option(
+        "--curves", action="store_true", about=Text("print every run", "cetak setiap simulasi")
+    )
+    parser.option(
+        "--equilibria",
+        action="store_true",
+        about=Text("print the bifurcation diagram", "cetak diagram bifurkasi"),
+    )
+
+
+def _sweep(options: Namespace, console: Console) -> None:
+    scenario, name = scenario_from(options, console), options.parameter
+    modes = bool(options.against) + options.curves + options.equilibria
+    clash = options.values and (options.range or options.equilibria)
+    if modes > 1 or clash or (options.against_range and not options.against):
+        raise refuse(
+            "These options do not go together. Give --values or --range, and at most one of "
+            "--against, --curves and --equilibria. --equilibria takes a range.",
+            "Pilihan ini tidak dapat digabung. Pakai --values atau --range, dan paling banyak "
+            "satu dari --against, --curves, dan --equilibria. --equilibria memakai rentang.",
+        )
+    usual = "81" if options.equilibria else "11"
+    steps = round(read_option(_STEPS, options.steps or usual, console))
+
+    def read(parameter: str, typed: Sequence[str]) -> list[float]:
+        return [read_option(scenario.model.parameter(parameter), each, console) for each in typed]
+
+    def spread(parameter: str, typed: Sequence[str] | None) -> list[float]:
+        low, high = read(parameter, typed) if typed else usual_span(scenario, parameter)
+        return [float(f"{value:.14g}") for value in np.linspace(low, high, steps)]
+
+    values = read(name, options.values) if options.values else spread(name, options.range)
+    header: list[str]
+    rows: Iterable[Sequence[object]]
+    if options.against:
+        others = spread(options.against, options.against_range)
+        grid = r0_map(scenario, (name, values), (options.against, others))
+        header = [name, options.against, "r0"]
+        rows = [(x, y, grid[j, i]) for j, y in enumerate(others) for i, x in enumerate(values)]
+    elif options.equilibria:
+        header, rows = _branches(scenario, name, (min(values), max(values)), steps)
+    elif options.curves:
+        header, rows = _curves(scenario, name, values, console)
+    else:
+        header, rows = [name, "r0"], zip(values, r0_sweep(scenario, name, values), strict=True)
+    cells = [[_or_none(cell) for cell in row] for row in rows]
+    if options.json:
+        console.data({"columns": header, "rows": cells})
+    else:
+        csv.writer(sys.stdout, lineterminator="\n").writerows([header, *cells])
+
+
+def _branches(
+    scenario: Scenario, name: str, span: tuple[float, float], steps: int
+) -> tuple[list[str], list[Sequence[object]]]:
+    groups = scenario.model.compartment_names
+    return [name, "branch", "kind", "verdict", *groups], [
+        (value, number, branch.kind, branch.verdict, *map(state.get, groups))
+        for number, branch in enumerate(bifurcation(scenario, name, span, steps), 1)
+        for value, state in zip(branch.values, branch.states, strict=True)
+    ]
+
+
+def _curves(
+    scenario: Scenario, name: str, values: Sequence[float], console: Console
+) -> tuple[list[str], list[Sequence[object]]]:
+    if len(values) > limits.CURVES:
+        raise too_many(Text("curves", "kurva"), len(values), limits.CURVES)
+    header, rows = [name], list[Sequence[object]]()
+    for member in run_each([scenario.with_values({name: value}) for value in values]):
+        if member.simulation is None:
+            raise SolveError(member.problem)
+        console.warn(member.simulation.warnings)
+        header, value = [name, *member.simulation.columns], member.scenario.value(name)
+        rows += [(value, *row) for row in zip(*member.simulation.columns.values(), strict=True)]
+    return header, rows
+
+
+def _or_none(cell: object) -> object:
+    if isinstance(cell, float):
+        return float(cell) if math.isfinite(cell) else None
+    return cell
+
+
+THRESHOLD = Command(
+    "threshold",
+    Text("the value of a parameter at which R0 = 1", "nilai parameter saat R0 = 1"),
+    _add_parameter_option,
+    _threshold,
+)
+SWEEP = Command(
+    "sweep",
+    Text("vary parameters; print R0, runs or equilibria", "ubah parameter; cetak R0 atau kurva"),
+    _add_sweep_options,
+    _sweep,
+)
+SENSITIVITY = Command(
+    "sensitivity",
+    Text("the elasticities of R0", "elastisitas R0"),
+    add_source_options,
+    _sensitivity,
+)

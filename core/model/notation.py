@@ -1,0 +1,199 @@
+"""Mathematics as it is written, apart from how it is drawn. It becomes LaTeX here."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from core.model.expression import Node, Operation
+from core.model.model import Model
+from core.model.units import default_symbol
+from core.text import excerpt
+
+
+@dataclass(frozen=True)
+class Name:
+    text: str
+    upright: bool = False
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    digits: int = 12
+
+
+@dataclass(frozen=True)
+class Sign:
+    """An operator or punctuation, set with space around it."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Row:
+    parts: tuple[Math, ...]
+
+
+@dataclass(frozen=True)
+class Ratio:
+    above: Math
+    below: Math
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Math
+    exponent: Math
+
+
+@dataclass(frozen=True)
+class Fenced:
+    inside: Math
+    fences: str = "()"
+    """Also "||" for an absolute value, and "√" for a root."""
+
+
+@dataclass(frozen=True)
+class Matrix:
+    rows: tuple[tuple[Math, ...], ...]
+
+
+Math = Name | Number | Sign | Row | Ratio | Power | Fenced | Matrix
+
+EQUALS, PLUS, MINUS = Sign("="), Sign("+"), Sign("−")
+_PLAIN_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LATEX_SIGNS = {"−": "-", "·": r"\cdot", "≈": r"\approx", "*": "*"}
+_LATEX_ESCAPES = {"\\": r"\textbackslash{}", "^": r"\^{}", "~": r"\~{}"}
+_LATEX_GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
+
+
+def row(*parts: Math) -> Row:
+    """Rows inside it are flattened, so that a long one can be broken at any of its signs."""
+    return Row(
+        tuple(q for part in parts for q in (part.parts if isinstance(part, Row) else [part]))
+    )
+
+
+def symbols_of(model: Model) -> dict[str, Math]:
+    """Where two quantities share a symbol, their names keep them apart."""
+    symbols = {each.name: each.symbol for each in (*model.compartments, *model.parameters)}
+    symbols |= {each.name: default_symbol(each.name) for each in model.definitions}
+    taken = list(symbols.values())
+    return {
+        name: Name(excerpt(symbol, 64) if symbol and taken.count(symbol) == 1 else name)
+        for name, symbol in symbols.items()
+    }
+
+
+def written(node: Node, symbols: Mapping[str, Math]) -> Math:
+    if isinstance(node, float):
+        return Name("PI", upright=True) if node == math.pi else Number(node)
+    if isinstance(node, str):
+        return symbols.get(node, Name(node))
+    first, *rest = node.arguments
+    parts = [written(each, symbols) for each in node.arguments]
+    if node.name in ("+", "-"):
+        wrapped = _is(rest[0], "neg") or (node.name == "-" and _is(rest[0], "+", "-"))
+        return row(parts[0], PLUS if node.name == "+" else MINUS, _fenced(parts[1], wrapped))
+    if node.name == "*":
+        left = _fenced(parts[0], _is(first, "+", "-"))
+        right = _fenced(parts[1], _is(rest[0], "+", "-", "neg"))
+        return row(left, *[Sign("·")] * _needs_dot(left, right), right)
+    if node.name == "/":
+        return Ratio(*parts)
+    if node.name == "neg":
+        return row(MINUS, _fenced(parts[0], _is(first, "+", "-", "neg")))
+    if node.name == "pow":
+        return Power(_fenced(parts[0], not isinstance(parts[0], Name | Fenced)), parts[1])
+    if node.name in ("sqrt", "abs"):
+        return Fenced(parts[0], "√" if node.name == "sqrt" else "||")
+    listed = [part for each in parts for part in (Sign(","), each)][1:]
+    return row(Name("ln" if node.name == "log" else node.name, True), Fenced(row(*listed)))
+
+
+def equations_written(model: Model) -> list[Math]:
+    """One differential equation a compartment, then the definitions that they use."""
+    symbols, lines = symbols_of(model), list[Math]()
+    for name in model.compartment_names:
+        terms: list[Math] = []
+        for sign, end in ((PLUS, "target"), (MINUS, "source")):
+            for tree in (flow.rate.tree for flow in model.flows if getattr(flow, end) == name):
+                terms += [sign, _fenced(written(tree, symbols), _is(tree, "+", "-", "neg"))]
+        change = Ratio(row(Name("d"), symbols[name]), Name("dt", upright=False))
+        right = terms[1:] if terms[:1] == [PLUS] else terms or [Number(0)]
+        lines.append(row(change, EQUALS, *right))
+    defined = (
+        row(symbols[e.name], EQUALS, written(e.expression.tree, symbols)) for e in model.definitions
+    )
+    return [*lines, *defined]
+
+
+def latex(math_: Math) -> str:
+    match math_:
+        case Name(text, upright):
+            return _latex_name(text, upright)
+        case Number(value, digits):
+            lead, _, power = f"{value + 0.0:.{digits}g}".partition("e")
+            return rf"{lead} \times 10^{{{int(power)}}}" if power else lead
+        case Sign(text):
+            return _LATEX_SIGNS.get(text, text)
+        case Row(parts):
+            return " ".join(map(latex, parts))
+        case Ratio(above, below):
+            return rf"\frac{{{latex(above)}}}{{{latex(below)}}}"
+        case Power(base, exponent):
+            return f"{{{latex(base)}}}^{{{latex(exponent)}}}"
+        case Fenced(inside, "√"):
+            return rf"\sqrt{{{latex(inside)}}}"
+        case Fenced(inside, fences):
+            return rf"\left{fences[0]} {latex(inside)} \right{fences[1]}"
+        case Matrix(rows):
+            body = r" \\ ".join(" & ".join(map(latex, cells)) for cells in rows)
+            return rf"\left( \begin{{array}}{{{'c' * len(rows[0])}}} {body} \end{{array}} \right)"
+
+
+def latex_block(lines: Iterable[Math]) -> str:
+    """Aligned at each line's first equals sign; needs amsmath."""
+    body = " \\\\\n".join("  " + latex(line).replace(" = ", " &= ", 1) for line in lines)
+    return f"\\begin{{align*}}\n{body}\n\\end{{align*}}\n"
+
+
+def _is(node: Node, *operations: str) -> bool:
+    return isinstance(node, Operation) and node.name in operations
+
+
+def _fenced(inside: Math, needed: bool) -> Math:
+    return Fenced(inside) if needed else inside
+
+
+def _needs_dot(left: Math, right: Math) -> bool:
+    """Side by side, two numbers or a long name would read as one."""
+    last = left.parts[-1] if isinstance(left, Row) else left
+    first = right.parts[0] if isinstance(right, Row) else right
+    if isinstance(first, Number) or (isinstance(last, Number) and isinstance(first, Ratio | Power)):
+        return True
+    return any(
+        isinstance(each, Name) and not each.upright and len(each.text.rstrip("₀₁₂₃₄₅₆₇₈₉")) > 1
+        for each in (last, first)
+    )
+
+
+def _latex_name(text: str, upright: bool) -> str:
+    if text == "∗":
+        return "*"
+    stem = text.rstrip("₀₁₂₃₄₅₆₇₈₉") or text
+    index = text[len(stem) :].translate(_PLAIN_DIGITS)
+    if len(stem) == 1 and stem in _LATEX_GREEK:
+        _, case, _, letter = unicodedata.name(stem).replace("LAMDA", "LAMBDA").split()
+        body = "\\" + (letter.title() if case == "CAPITAL" else letter.lower())
+    elif re.fullmatch("[A-Za-z]|dt", stem) and not upright:
+        body = stem
+    else:
+        # A symbol comes from a stranger's file, and must not become a LaTeX command.
+        safe = re.sub(r"[\\^~#$%&_{}]", lambda m: _LATEX_ESCAPES.get(m[0], f"\\{m[0]}"), stem)
+        body = rf"\mathrm{{{safe}}}" if upright else rf"\textit{{{safe}}}"
+    return f"{body}_{{{index}}}" if index else body

@@ -1,0 +1,34 @@
+"""What a model file records of its paper: the printed figures, and the experiments behind them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from core.text import Text
+
+VERDICTS = ("stable", "unstable", "undecided")
+
+
+@dataclass(frozen=True, kw_only=True)
+class PrintedFigure:
+    where: Text
+    preset: str
+    parameters: Mapping[str, float]
+    of: tuple[str, ...]
+    """What it is a figure of, such as ("endemic", "S")."""
+    times: float
+    printed: str
+    """As printed, because its digits say how closely it must agree."""
+    tolerance: float | None
+    computed: str | None
+    """Present for a known difference: what the equations give instead."""
+    reason: Text
+
+
+@dataclass(frozen=True)
+class Experiment:
+    id: str
+    label: Text
+    preset: str
+    study: Mapping[str, Any]
+    """In the form of a scenario file's `study`."""

@@ -1,0 +1,36 @@
+"""How long work is followed and cancelled."""
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
+from typing import TypeVar
+
+from core.errors import Cancelled
+
+CancelCheck = Callable[[], bool]
+"""Returns True once the caller no longer wants the result."""
+
+Item = TypeVar("Item")
+
+
+def never_cancelled() -> bool:
+    return False
+
+
+@dataclass(frozen=True)
+class Watch:
+    cancelled: CancelCheck = never_cancelled
+    progress: Callable[[float], None] = lambda share: None
+    """Told how much of the present stage is done, from 0 to 1."""
+
+    def check(self) -> None:
+        if self.cancelled():
+            raise Cancelled
+
+    def each(self, items: Collection[Item]) -> Iterator[Item]:
+        for done, item in enumerate(items):
+            self.check()
+            self.progress(done / len(items))
+            yield item
+
+
+UNWATCHED = Watch()

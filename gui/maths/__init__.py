@@ -1,0 +1,1 @@
+"""Typeset mathematics and the flow diagram."""

@@ -1,0 +1,164 @@
+"""An analysis tab: a choice of topic, that topic's controls, and its display."""
+
+from itertools import pairwise
+
+from PySide6.QtGui import QHideEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
+
+from gui import language
+from gui.document import Document
+from gui.pages.page import Page
+from gui.results import Results
+from gui.topics.display import Display, Topic
+from gui.widgets.choice import Choice
+from gui.widgets.key_view import KeyView
+from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label
+from gui.widgets.sheet import Sheet
+from gui.widgets.study_controls import StudyControls
+from gui.widgets.table_view import TableView
+
+_TABLE_SHARE = 0.4
+
+
+class StudyPage(Page):
+    def __init__(self, document: Document, results: Results, topics: list[Topic]) -> None:
+        super().__init__(document, results, topics)
+        self.display = Display()
+        self._is_cancelled = False
+        self.chooser = Choice(20)
+        self.chooser.setAccessibleName(self.tr("What to show"))
+        for topic in topics:
+            self.chooser.addItem(topic.title, topic.id)
+        self.controls = StudyControls(document, results)
+        self.export_button = QPushButton(self.tr("Export"))
+        self.export_button.setMenu(QMenu(self.export_button))
+        self.key, self.sheet, self.table = KeyView(), Sheet(), TableView()
+        self.problem, self.remark = plain_label(style=ERROR_STYLE), plain_label(style=FAINT_STYLE)
+        self.progress = QProgressBar(textVisible=False, maximum=100)
+        self.progress.setAccessibleName(self.tr("Calculating…"))
+        self.cancel_button = QPushButton()
+        self._filler = QWidget()
+
+        top = QHBoxLayout()
+        top.addWidget(self.chooser, 3)
+        top.addStretch(1)
+        top.addWidget(self.progress, 1)
+        top.addWidget(self.cancel_button)
+        top.addWidget(self.export_button)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 4)
+        layout.setSpacing(4)
+        layout.addLayout(top)
+        for widget in (self.controls, self.problem, self.plot, self.key, self.sheet, self.table):
+            layout.addWidget(widget, int(widget in (self.plot, self.sheet, self.table)))
+        layout.addWidget(self._filler, 1)
+        layout.addWidget(self.remark)
+        self.chooser.setVisible(len(topics) > 1)
+        self.controls.rebuilt.connect(self._order_tabbing)
+        self._show(Display())
+
+        self.chooser.activated.connect(self._choose_topic)
+        self.cancel_button.clicked.connect(self._cancel_or_resume)
+        document.changed.connect(self._follow_document)
+        results.page.changed.connect(self.refresh_if_seen)
+        results.page.progressed.connect(self._show_progress)
+        self._follow_document()
+
+    def current_display(self) -> Display | None:
+        inputs_are_current = self.results.is_current or not self.topic.follows_values
+        is_current = inputs_are_current and self.results.page.is_current and self._has_own_result()
+        return self.display if is_current else None
+
+    def refresh(self) -> None:
+        page = self.results.page
+        if not self._is_cancelled:
+            self.results.request_page(self.topic)
+        self.controls.show_for(self.topic)
+        display = page.result if self._has_own_result() else Display()
+        if display is not self.display:
+            self._show(display)
+        lagging = page.is_lagging or (self.results.is_lagging and self.topic.follows_values)
+        stale = (lagging or self._is_cancelled) and self.current_display() is None
+        self.plot.set_dimmed(stale)
+        for widget in (self.key, self.sheet, self.table, self.remark, self.problem):
+            widget.setEnabled(not stale)
+        self.progress.setVisible(stale and not self._is_cancelled)
+        self.cancel_button.setVisible(stale)
+        self.cancel_button.setText(
+            self.tr("Calculate") if self._is_cancelled else self.tr("Cancel")
+        )
+        if not stale:
+            self.progress.setValue(0)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._has_own_request():
+            self.results.page.cancel()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_table()
+
+    def _has_own_result(self) -> bool:
+        answered = self.results.page.answered
+        subject = (self.topic.id, self.document.scenario.model, language.current())
+        return answered is not None and answered.subject == subject
+
+    def _has_own_request(self) -> bool:
+        wanted = self.results.page.wanted
+        return wanted is not None and any(wanted.subject[0] == each.id for each in self.topics)
+
+    def _follow_document(self) -> None:
+        page = self.document.scenario.page
+        self.topic = next((each for each in self.topics if each.id == page), self.topic)
+        self.chooser.select(self.topic.id)
+        self._is_cancelled = False
+        self.refresh_if_seen()
+
+    def _choose_topic(self) -> None:
+        self.document.turn_to(self.chooser.currentData())
+
+    def _cancel_or_resume(self) -> None:
+        self._is_cancelled = not self._is_cancelled
+        self.results.page.cancel()
+        self.refresh_if_seen()
+
+    def _show_progress(self, share: float) -> None:
+        self.progress.setValue(round(100 * share))
+
+    def _order_tabbing(self) -> None:
+        chain: list[QWidget] = [self.chooser, self.cancel_button, self.export_button]
+        chain += [*self.controls.focusable, self.plot, self.sheet, self.table]
+        for first, second in pairwise(chain):
+            QWidget.setTabOrder(first, second)
+
+    def _show(self, display: Display) -> None:
+        self.display = display
+        if display.drawing:
+            self.plot.show_drawing(display.drawing)
+            self.key.show_drawing(display.drawing)
+        if display.sheet:
+            self.sheet.show_blocks(display.sheet)
+        if display.table:
+            self.table.show_table(display.table)
+        warning = display.drawing.warning if display.drawing else ""
+        self.problem.setText(display.problem or warning)
+        self.remark.setText(display.remark)
+        parts: dict[QWidget, object] = {
+            self.plot: display.drawing,
+            self.key: display.drawing,
+            self.sheet: display.sheet,
+            self.table: display.table,
+            self._filler: not (display.drawing or display.sheet or display.table),
+            self.problem: display.problem or warning,
+            self.remark: display.remark,
+        }
+        for widget, content in parts.items():
+            widget.setVisible(bool(content))
+        self._fit_table()
+
+    def _fit_table(self) -> None:
+        """Under a figure, a table takes only the room that it needs, and never most of it."""
+        most = self.height()
+        if self.display.drawing:
+            share = _TABLE_SHARE / 2 if self.display.drawing.bars else _TABLE_SHARE
+            most = min(self.table.full_height, int(share * self.height()))
+        self.table.setMaximumHeight(max(most, 50))

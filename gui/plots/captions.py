@@ -1,0 +1,81 @@
+"""The words that figures of a scenario share."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication
+
+from core import Intervention, Scenario, Simulation
+from core.analysis.meaning import format_ratio
+from core.model.quantity import Quantity
+from gui import language
+from gui.language import number, say
+from gui.plots.drawing import Curve, Drawing, Span
+
+
+def label_of(quantity: Quantity) -> str:
+    return say(quantity.caption)
+
+
+def title_with_unit(quantity: Quantity) -> str:
+    return ", ".join(filter(None, (label_of(quantity), say(quantity.unit))))
+
+
+def setting(scenario: Scenario, name: str) -> str:
+    start = "(0)" if name in scenario.initial else ""
+    return f"{scenario.model.quantity(name).symbol}{start} = {number(scenario.value(name))}"
+
+
+def subtitle_of(scenario: Scenario, r0: float | None = None, varied: Sequence[str] = ()) -> str:
+    """Names what differs from the preset, so that a figure never passes for the paper's."""
+    model = scenario.model
+    preset = Scenario.of(model, scenario.preset)
+    parts = [] if r0 is None else [f"R₀ = {format_ratio(r0, language.current())}"]
+    changes = [
+        setting(scenario, name)
+        for name in model.parameter_names + model.compartment_names
+        if scenario.value(name) != preset.value(name) and name not in varied
+    ]
+    label = say(model.preset(scenario.preset).label)
+    changed = QCoreApplication.translate("Figure", "{preset}, changed: {values}")
+    parts.append(changed.format(preset=label, values="; ".join(changes)) if changes else label)
+    if scenario.method == "rk4":
+        parts.append(f"RK4, h = {number(scenario.step)}")
+    return "   ·   ".join(parts)
+
+
+def short_form(change: Intervention, scenario: Scenario) -> str:
+    symbol = scenario.model.parameter(change.parameter).symbol
+    return f"{symbol} {'→' if change.ramp else '='} {number(change.value)}"
+
+
+def over_time(
+    runs: Sequence[Simulation],
+    curves: Iterable[Curve],
+    subtitle: str,
+    value_title: str,
+    **rest: Any,
+) -> Drawing:
+    """A figure with time across. The last run gives the span and the interventions."""
+    scenario = runs[-1].scenario
+    warnings = dict.fromkeys(say(warning) for run in runs for warning in run.warnings)
+    return Drawing(
+        title=say(scenario.model.label),
+        subtitle=subtitle,
+        across_title=say(scenario.model.time_unit.axis_title),
+        value_title=value_title,
+        curves=tuple(curves),
+        across_range=(0.0, scenario.until),
+        stops=runs[-1].times,
+        spans=tuple(
+            Span(change.start, change.end or scenario.until, short_form(change, scenario))
+            for change in scenario.interventions
+            if change.start < scenario.until
+        ),
+        warning=" ".join(warnings),
+        **rest,
+    )
+
+
+def curve_of(run: Simulation, group: str, label: str, style: int) -> Curve:
+    return Curve(label, style, run.fine_times, run.fine_states[group])

@@ -1,0 +1,81 @@
+"""The legend of a figure, in as many rows as its width needs."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+
+from gui.language import number
+from gui.plots import marks, style
+from gui.plots.drawing import Curve, Drawing
+from gui.plots.lettering import write
+
+ROW_HEIGHT = 20.0
+_SAMPLE = 36.0
+
+_Sample = Callable[[QPainter, QPointF], None]
+"""Paints from the middle of its left edge."""
+
+
+class Key:
+    def __init__(self, drawing: Drawing, width: float, most_rows: int) -> None:
+        metrics = QFontMetricsF(style.font(12))
+        self._rows: list[list[tuple[_Sample, str, float]]] = []
+        for label, sample in _entries(drawing).items():
+            needed = min(_SAMPLE + 22 + metrics.horizontalAdvance(label), width)
+            if not self._rows or sum(entry[2] for entry in self._rows[-1]) + needed > width:
+                self._rows.append([])
+            self._rows[-1].append((sample, label, needed))
+        if len(self._rows) > most_rows:
+            self._rows[most_rows - 1 :] = [[(lambda painter, left: None, "…", 2 * _SAMPLE)]]
+
+    @property
+    def height(self) -> float:
+        return ROW_HEIGHT * len(self._rows)
+
+    def paint(self, painter: QPainter, top_centre: QPointF) -> None:
+        for index, row in enumerate(self._rows):
+            left = top_centre.x() - sum(entry[2] for entry in row) / 2
+            top = top_centre.y() + index * ROW_HEIGHT
+            for sample, label, width in row:
+                sample(painter, QPointF(left + 7, top + ROW_HEIGHT / 2))
+                place = QRectF(left + _SAMPLE + 13, top, width - _SAMPLE - 13, ROW_HEIGHT)
+                write(painter, place, label, style.font(12), Qt.AlignmentFlag.AlignLeft)
+                left += width
+
+
+def _entries(drawing: Drawing) -> dict[str, _Sample]:
+    entries: dict[str, _Sample] = {}
+    if shown := drawing.map:
+        edges = [number(edge) for edge in shown.edges]
+        labels = [f"{shown.name} < {edges[0]}", *map("–".join, pairwise(edges)), f"> {edges[-1]}"]
+        for label, colour in zip(labels, marks.BAND_COLOURS, strict=True):
+            entries[label] = partial(_swatch, colour)
+        if np.isnan(shown.values).any():
+            entries[shown.missing] = partial(_swatch, marks.MISSING_COLOUR)
+    for curve in drawing.curves:
+        entries.setdefault(curve.label, partial(_curve_sample, curve))
+    if any(curve.levels for curve in drawing.curves):
+        pen = style.level_pen(0)
+        pen.setColor(style.INK)
+        entries[QCoreApplication.translate("Figure", "Stable equilibrium")] = partial(_line, pen)
+    entries.pop("", None)
+    return entries
+
+
+def _line(pen: QPen, painter: QPainter, left: QPointF) -> None:
+    style.draw_sample(painter, pen, left, _SAMPLE)
+
+
+def _swatch(colour: QColor, painter: QPainter, left: QPointF) -> None:
+    painter.fillRect(QRectF(left.x() + 12, left.y() - 6, _SAMPLE - 12, 12), colour)
+
+
+def _curve_sample(curve: Curve, painter: QPainter, left: QPointF) -> None:
+    if curve.shape in ("dots", "rings"):
+        marks.draw_point(painter, left + QPointF(_SAMPLE - 8, 0), curve.style, curve.shape)
+    else:
+        _line(style.curve_pen(curve.style, curve.dashes), painter, left)

@@ -1,0 +1,43 @@
+"""The text of the read-out under the cursor."""
+
+import html
+
+import numpy as np
+from PySide6.QtCore import QCoreApplication
+
+from core.text import excerpt
+from gui.language import number
+from gui.plots import style
+from gui.plots.drawing import Drawing
+
+_MOST_READINGS = 12
+
+
+def readings_at_time(drawing: Drawing, time: float) -> str:
+    values = {curve: float(np.interp(time, curve.across, curve.values)) for curve in drawing.curves}
+    largest = sorted(values, key=lambda curve: -values[curve])[:_MOST_READINGS]
+    heading = QCoreApplication.translate("Figure", "Time")
+    rows = [_row(heading, time)]
+    for curve in filter(largest.__contains__, drawing.curves):
+        mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span> '
+        rows.append(_row(curve.label, values[curve], mark))
+    more = "<tr><td>…</td></tr>" if len(values) > len(largest) else ""
+    return f"<table>{''.join(rows)}{more}</table>"
+
+
+def readings_at_point(drawing: Drawing, across: float, up: float) -> str:
+    rows = [(drawing.across_title, across), (drawing.value_title, up)]
+    if drawing.bars:
+        rows = [drawing.bars[min(max(round(-up), 0), len(drawing.bars) - 1)]]
+    elif drawing.map and drawing.across_range and drawing.value_range:
+        height, width = drawing.map.values.shape
+        row = int(np.interp(up, drawing.value_range, (0, height - 1e-6)))
+        column = int(np.interp(across, drawing.across_range, (0, width - 1e-6)))
+        rows.append((drawing.map.name, drawing.map.values[row, column]))
+    return f"<table>{''.join(_row(label, value, digits=3) for label, value in rows)}</table>"
+
+
+def _row(label: str, value: float, mark: str = "", digits: int = 6) -> str:
+    shown = number(value, digits) if np.isfinite(value) else "–"
+    name = html.escape(excerpt(label, 45))
+    return f'<tr><td>{mark}{name}</td><td align="right">&nbsp; {shown}</td></tr>'

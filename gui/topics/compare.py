@@ -1,0 +1,116 @@
+"""Pinned scenarios beside the present one."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication
+
+from core import Scenario, scenario_to_json, simulate
+from core.analysis.choices import chosen_group
+from core.analysis.comparison import Summary, differing_values, summarise
+from core.model.study import Pin
+from core.text import excerpt
+from core.work import Watch
+from gui.language import number, say
+from gui.outcome import Outcome
+from gui.plots.captions import curve_of, label_of, over_time, setting, short_form, title_with_unit
+from gui.topics.display import Cell, Display, Table
+from gui.topics.explore import peak_headings
+
+_MOST_KEPT = 24
+_kept: dict[str, Summary] = {}
+
+
+def letter_of(index: int) -> str:
+    return chr(ord("A") + index)
+
+
+def show_comparison(outcome: Outcome, watch: Watch) -> Display:
+    scenario, model = outcome.scenario, outcome.scenario.model
+    pins = list(scenario.study.pins)
+    if not pins and scenario.interventions:
+        name = QCoreApplication.translate("Compare", "Without the interventions")
+        pins = [Pin(replace(scenario.bare, interventions=()), name)]
+    summaries = [_summary(pin.scenario, scenario.until, watch) for pin in watch.each(pins)]
+    summaries.append(summarise(outcome.run, outcome.findings.r0))
+    scenarios = [each.simulation.scenario for each in summaries]
+    differing = differing_values(scenarios)
+    heads = [*map(letter_of, range(len(pins))), QCoreApplication.translate("Compare", "Now")]
+    names = [*(pin.name for pin in pins), ""]
+    # The first parameter or two tell curves apart; the table has the rest.
+    told = [name for name in differing if name in scenario.parameters][:2] or differing[:2]
+    group = model.compartment(chosen_group(scenario))
+    curves = []
+    for index, (head, name, summary) in enumerate(zip(heads, names, summaries, strict=True)):
+        about = excerpt(name, 40) or "; ".join(setting(scenarios[index], each) for each in told)
+        label = f"{head}: {about}" if about else head
+        curves.append(curve_of(summary.simulation, group.name, label, index))
+    runs = [each.simulation for each in summaries]
+    subtitle = QCoreApplication.translate("Compare", "Scenarios compared")
+    if pins:
+        remark = QCoreApplication.translate(
+            "Compare",
+            "All run to time {until}. Counts are totals over that time, and what is averted is "
+            "measured against A; a negative number means more than in A.",
+        ).format(until=number(scenario.until))
+    else:
+        remark = QCoreApplication.translate(
+            "Compare", "Pin this scenario, then change a value or the preset to compare the two."
+        )
+    return Display(
+        over_time(runs, curves, subtitle, title_with_unit(group)),
+        table=Table(["", *heads], _inputs(scenarios, differing) + _results(summaries, group.name)),
+        remark=remark,
+    )
+
+
+def _summary(pinned: Scenario, until: float, watch: Watch) -> Summary:
+    """Kept, so that moving a slider runs only the present scenario."""
+    scenario = replace(pinned, until=until)
+    key = scenario_to_json(scenario)
+    if key not in _kept:
+        if len(_kept) >= _MOST_KEPT:
+            _kept.clear()
+        _kept[key] = summarise(simulate(scenario, watch.cancelled))
+    return _kept[key]
+
+
+def _inputs(scenarios: list[Scenario], differing: list[str]) -> list[list[Cell]]:
+    model = scenarios[0].model
+    at_start = QCoreApplication.translate("Compare", "{group} at the start")
+    rows: list[list[Cell]] = []
+    for name in differing:
+        label = label_of(model.quantity(name))
+        label = label if name in model.parameter_names else at_start.format(group=label)
+        rows.append([label, *(each.value(name) for each in scenarios)])
+    if len({each.interventions for each in scenarios}) > 1:
+        heading = QCoreApplication.translate("Compare", "Interventions")
+        rows.append([heading, *map(_interventions, scenarios)])
+    methods = [f"RK4, {number(s.step)}" if s.method == "rk4" else "LSODA" for s in scenarios]
+    if len(set(methods)) > 1:
+        rows.append([QCoreApplication.translate("Compare", "Method"), *methods])
+    return rows
+
+
+def _interventions(scenario: Scenario) -> str:
+    parts = []
+    for each in scenario.interventions:
+        end = "…" if each.end is None else number(each.end)
+        parts.append(f"{short_form(each, scenario)} ({number(each.start)}–{end})")
+    return "; ".join(parts)
+
+
+def _results(summaries: list[Summary], group: str) -> list[list[Cell]]:
+    model, first = summaries[0].simulation.scenario.model, summaries[0]
+    peaks = [each.peak(group) for each in summaries]
+    value, time = peak_headings(model.compartment(group).symbol)
+    rows: list[list[Cell]] = [
+        ["R₀", *(each.r0 for each in summaries)],
+        [value, *(peak.value for peak in peaks)],
+        [time, *(float(f"{peak.time:.4g}") for peak in peaks)],
+    ]
+    averted = QCoreApplication.translate("Compare", "{count} averted")
+    for count in model.counts:
+        rows.append([say(count.label), *(each.totals[count.name] for each in summaries)])
+        if saved := [each.outcomes_averted(first)[count.name] for each in summaries[1:]]:
+            rows.append([averted.format(count=say(count.label)), None, *saved])
+    return rows

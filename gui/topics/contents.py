@@ -1,0 +1,82 @@
+"""Every tab and its topics. The ids are stored in scenario files, so they never change."""
+
+from PySide6.QtCore import QObject
+
+from core.errors import unknown
+from core.text import Text
+from gui.topics import compare, curves, equilibria, explore, model, trajectories
+from gui.topics.display import Topic
+
+
+class Contents(QObject):
+    def tabs(self) -> dict[str, list[Topic]]:
+        return {
+            self.tr("&Curves"): [Topic("curves", "", curves.show_curves)],
+            self.tr("E&quilibria"): self._equilibria(),
+            self.tr("C&ompare"): [Topic("compare", "", compare.show_comparison, ("pins", "group"))],
+            self.tr("E&xplore"): self._explore(),
+            self.tr("Mo&del"): [
+                Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), False),
+                Topic("formula", self.tr("The formula for R0"), model.show_formula),
+                Topic(
+                    "assumptions",
+                    self.tr("Assumptions and source"),
+                    model.show_assumptions,
+                    (),
+                    False,
+                ),
+                Topic("terms", self.tr("Groups and parameters"), model.show_terms, (), False),
+            ],
+            self.tr("P&aper"): [Topic("paper", "", model.show_paper, ("experiments",), False)],
+        }
+
+    def topic(self, page: str) -> Topic:
+        topics = {each.id: each for topics in self.tabs().values() for each in topics}
+        if page not in topics:
+            raise unknown(Text("page", "halaman"), page, topics)
+        return topics[page]
+
+    def _equilibria(self) -> list[Topic]:
+        which, starts = ("equilibrium",), ("group", "starts")
+        return [
+            Topic("equilibria", self.tr("Equilibrium points"), equilibria.show_points),
+            Topic("starts", self.tr("From several starts"), trajectories.show_starts, starts),
+            Topic(
+                "phase", self.tr("Phase plane"), trajectories.show_phase_plane, ("across", *starts)
+            ),
+            Topic(
+                "effective",
+                self.tr("Reproduction number over time"),
+                trajectories.show_effective_number,
+            ),
+            Topic("jacobian", self.tr("Jacobian matrix"), equilibria.show_jacobian, which),
+            Topic("eigenvalues", self.tr("Eigenvalues"), equilibria.show_eigenvalues),
+            Topic(
+                "routh", self.tr("Polynomial and Routh-Hurwitz table"), equilibria.show_routh, which
+            ),
+        ]
+
+    def _explore(self) -> list[Topic]:
+        ranged = ("parameter", "span")
+        return [
+            Topic(
+                "family",
+                self.tr("Vary one parameter"),
+                explore.show_family,
+                ("parameter", "values", "group"),
+            ),
+            Topic(
+                "map",
+                self.tr("Map of R0 over two parameters"),
+                explore.show_map,
+                (*ranged, "second", "second_span"),
+            ),
+            Topic(
+                "bifurcation",
+                self.tr("Bifurcation diagram"),
+                explore.show_bifurcation,
+                (*ranged, "group"),
+            ),
+            Topic("elasticities", self.tr("What moves R0 most"), explore.show_elasticities),
+            Topic("thresholds", self.tr("Thresholds: where R0 is 1"), explore.show_thresholds),
+        ]

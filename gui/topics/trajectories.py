@@ -1,0 +1,94 @@
+"""The way to the equilibria: several starts, the phase plane, the reproduction number."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QCoreApplication
+
+from core import NapasError, Simulation
+from core.analysis.choices import chosen_across, chosen_group, other_starts
+from core.analysis.over_time import effective_reproduction
+from core.analysis.sweeps import run_each
+from core.work import Watch
+from gui.language import say
+from gui.outcome import Outcome
+from gui.plots.captions import curve_of, over_time, subtitle_of, title_with_unit
+from gui.plots.drawing import Curve, Drawing
+from gui.topics.display import Cell, Display, Table
+
+_BLACK = 5
+
+
+def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
+    """By label, and what went wrong with any that are missing."""
+    runs = {QCoreApplication.translate("Trajectories", "Your starting values"): outcome.run}
+    numbered, problems = QCoreApplication.translate("Trajectories", "Start {number}"), []
+    for number, member in enumerate(run_each(other_starts(outcome.scenario), watch), 2):
+        if member.simulation:
+            runs[numbered.format(number=number)] = member.simulation
+        else:
+            problems.append(f"{numbered.format(number=number)}: {say(member.problem)}")
+    return runs, " ".join(problems[:1])
+
+
+def _table(runs: dict[str, Simulation]) -> Table:
+    groups = next(iter(runs.values())).scenario.model.compartments
+    rows: list[list[Cell]] = [[label, *run.scenario.initial_vector] for label, run in runs.items()]
+    return Table(["", *(f"{each.symbol}(0)" for each in groups)], rows)
+
+
+def show_starts(outcome: Outcome, watch: Watch) -> Display:
+    scenario, (runs, problem) = outcome.scenario, _runs(outcome, watch)
+    group = scenario.model.compartment(chosen_group(scenario))
+    curves = [curve_of(run, group.name, label, i) for i, (label, run) in enumerate(runs.items())]
+    stable = [each.state for each in outcome.findings.equilibria if each.stable]
+    curves[0] = replace(curves[0], levels=tuple(s[group.name] for s in stable if group.name in s))
+    subtitle = subtitle_of(scenario, outcome.findings.r0)
+    drawing = over_time(list(runs.values()), curves, subtitle, title_with_unit(group))
+    return Display(drawing, table=_table(runs), problem=problem)
+
+
+def show_phase_plane(outcome: Outcome, watch: Watch) -> Display:
+    scenario, (runs, problem) = outcome.scenario, _runs(outcome, watch)
+    across, up = chosen_across(scenario), chosen_group(scenario)
+    curves = []
+    for index, (label, run) in enumerate(runs.items()):
+        x, y = run.fine_states[across], run.fine_states[up]
+        curves += [Curve(label, index, x, y, "path"), Curve("", index, x[:1], y[:1], "dots")]
+    for stable, label in (
+        (True, QCoreApplication.translate("Figure", "Stable equilibrium")),
+        (False, QCoreApplication.translate("Figure", "Unstable or undecided equilibrium")),
+    ):
+        states = [each.state for each in outcome.findings.equilibria if each.stable == stable]
+        if points := [(s[across], s[up]) for s in states if across in s and up in s]:
+            x, y = np.array(points).T
+            curves.append(Curve(label, _BLACK, x, y, "dots" if stable else "rings"))
+    drawing = Drawing(
+        title=say(scenario.model.label),
+        subtitle=subtitle_of(scenario, outcome.findings.r0),
+        across_title=title_with_unit(scenario.model.compartment(across)),
+        value_title=title_with_unit(scenario.model.compartment(up)),
+        curves=tuple(curves),
+        warning=" ".join(map(say, outcome.run.warnings)),
+    )
+    remark = QCoreApplication.translate(
+        "Trajectories",
+        "Each line starts at its coloured dot. Lines can cross, because the other groups differ.",
+    )
+    return Display(drawing, remark=remark, problem=problem)
+
+
+def show_effective_number(outcome: Outcome, watch: Watch) -> Display:
+    times, numbers = effective_reproduction(outcome.run, watch)
+    if np.isnan(numbers).all():
+        raise NapasError(outcome.findings.meaning)
+    title = QCoreApplication.translate("Trajectories", "Effective reproduction number")
+    subtitle = subtitle_of(outcome.scenario, outcome.findings.r0)
+    curves: Sequence[Curve] = [Curve(title, 0, times, numbers)]
+    remark = QCoreApplication.translate(
+        "Trajectories",
+        "How many new cases one case would cause if everything stayed as it is at that time, "
+        "interventions included. Above the line at 1 the disease gains ground.",
+    )
+    return Display(over_time([outcome.run], curves, subtitle, title, rule=1.0), remark=remark)

@@ -1,0 +1,32 @@
+"""The legend under an analysis page's plot."""
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from gui.plots.drawing import Drawing
+from gui.plots.key import Key
+
+_MOST_ROWS = 4
+
+
+class KeyView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._drawing: Drawing | None = None
+        self._key: Key | None = None
+
+    def show_drawing(self, drawing: Drawing) -> None:
+        self._drawing, self._key = drawing, Key(drawing, self.width(), _MOST_ROWS)
+        self.setFixedHeight(round(self._key.height))
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._drawing:
+            self.show_drawing(self._drawing)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._key:
+            with QPainter(self) as painter:
+                painter.setOpacity(1.0 if self.isEnabled() else 0.3)
+                self._key.paint(painter, QPointF(self.width() / 2, 0))

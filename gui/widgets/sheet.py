@@ -1,0 +1,100 @@
+"""A page of headings, paragraphs, mathematics and diagrams, fitted to its width."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QRect, QRectF, QSizeF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
+
+from gui import language
+from gui.maths.boxes import Box, lines_of
+from gui.maths.diagram import Diagram, DiagramLayout
+from gui.plots import style
+from gui.topics.display import Block, Heading
+
+_MARGIN, _INDENT, _TYPE = 12.0, 14.0, 15
+_SMALLEST_SCALE = 0.62
+_MOST_PIXELS = 30_000
+
+
+class Sheet(QScrollArea):
+    """What is too wide shrinks while it stays legible, and then scrolls."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.blocks: Sequence[Block] = ()
+        self._canvas = _Canvas()
+        self.setWidget(self._canvas)
+
+    def show_blocks(self, blocks: Sequence[Block]) -> None:
+        self.blocks = blocks
+        self._canvas.arrange(blocks, self.viewport().width(), self.viewport().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.show_blocks(self.blocks)
+
+
+class _Canvas(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._pieces: list[tuple[QRectF, Callable[[QPainter, QRectF], None]]] = []
+
+    def arrange(self, blocks: Sequence[Block], width: int, least_height: int) -> None:
+        self._pieces, room = [], max(width - 2 * _MARGIN, 100)
+        for block in blocks:
+            if isinstance(block, str | Heading):
+                self._add_words(block, room)
+            elif isinstance(block, Diagram):
+                layout = DiagramLayout(block.model)
+                scale = max(layout.scale_for(QSizeF(room, _MOST_PIXELS), 1.1), _SMALLEST_SCALE)
+                size = (layout.bounds.size() * scale).expandedTo(QSizeF(room, 0))
+                self._add(0, 8, size, partial(layout.paint_within, largest=scale))
+            else:
+                for line in lines_of(block, _TYPE, language.decimal_mark(), room - _INDENT):
+                    scale = max(min((room - _INDENT) / line.width, 1.0), _SMALLEST_SCALE)
+                    size = QSizeF(line.width, line.height) * scale
+                    self._add(_INDENT, 6, size, partial(_paint_line, line, scale))
+        right = max((place.right() + _MARGIN for place, _ in self._pieces), default=0)
+        bottom = self._pieces[-1][0].bottom() + _MARGIN if self._pieces else 0
+        self.resize(min(max(int(right), width), _MOST_PIXELS), max(int(bottom), least_height))
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(event.rect(), style.PAPER)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setOpacity(1.0 if self.isEnabled() else 0.3)
+            for place, paint in self._pieces:
+                if place.intersects(QRect(event.rect())):
+                    painter.setPen(style.INK)
+                    paint(painter, place)
+
+    def _add(
+        self, indent: float, gap: float, size: QSizeF, paint: Callable[[QPainter, QRectF], None]
+    ) -> None:
+        top = self._pieces[-1][0].bottom() + gap if self._pieces else _MARGIN
+        self._pieces.append((QRectF(_MARGIN + indent, top, size.width(), size.height()), paint))
+
+    def _add_words(self, block: str | Heading, room: float) -> None:
+        font, wrapped = QFont(self.font()), Qt.TextFlag.TextWordWrap
+        font.setBold(isinstance(block, Heading))
+        text = block.text if isinstance(block, Heading) else block
+
+        def paint(painter: QPainter, place: QRectF) -> None:
+            painter.setFont(font)
+            painter.drawText(place, wrapped, text)
+
+        height = QFontMetricsF(font).boundingRect(QRectF(0, 0, room, 0), wrapped, text).height()
+        self._add(0, 14 if font.bold() else 6, QSizeF(room, height + 1), paint)
+
+
+def _paint_line(line: Box, scale: float, painter: QPainter, place: QRectF) -> None:
+    painter.save()
+    painter.translate(place.topLeft())
+    painter.scale(scale, scale)
+    line.paint(painter, 0, line.ascent)
+    painter.restore()
