@@ -3,6 +3,7 @@
 import ctypes
 import io
 import sys
+from pathlib import Path
 
 from core import Text
 from core.commands.console import system_language
@@ -17,8 +18,9 @@ _FAILED = Text(
 
 def launch() -> int:
     unseen = io.StringIO()
-    has_console = sys.stderr is not None
-    sys.stderr = sys.stderr or unseen
+    is_windowed = sys.platform == "win32" and "cli" not in Path(sys.executable).stem
+    if is_windowed:
+        sys.stderr = unseen
     try:
         from main import main
 
@@ -29,7 +31,7 @@ def launch() -> int:
         code = 1
     else:
         message = unseen.getvalue()[-1000:]
-    if code and not has_console and sys.platform == "win32":
+    if sys.platform == "win32" and is_windowed and code:
         ctypes.windll.user32.MessageBoxW(None, message, "Napas", _ERROR_ICON)
     return code
 

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
@@ -41,16 +42,18 @@ class StudyPage(Page):
 
         top = QHBoxLayout()
         top.addWidget(self.chooser, 3)
-        top.addStretch(1)
+        top.addStretch(int(len(topics) > 1))
         top.addWidget(self.progress, 1)
         top.addWidget(self.cancel_button)
-        top.addWidget(self.export_button)
+        top.addWidget(self.export_button, alignment=Qt.AlignmentFlag.AlignTop)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 6, 6, 4)
         layout.setSpacing(4)
         layout.addLayout(top)
         for widget in (self.controls, self.problem, self.plot, self.key, self.sheet, self.table):
             layout.addWidget(widget, int(widget in (self.plot, self.sheet, self.table)))
+        if len(topics) == 1:
+            top.insertWidget(0, self.controls, 6)
         layout.addWidget(self._filler, 1)
         layout.addWidget(self.remark)
         self.chooser.setVisible(len(topics) > 1)

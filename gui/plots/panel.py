@@ -92,6 +92,7 @@ class Panel(QGraphicsWidget):
         self.box.setGeometry(self.area)
         if self._magnification is None:
             self._update_items()
+            self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
         self.update()
 
     def values_at(self, scene_point: QPointF) -> tuple[float, float] | None:

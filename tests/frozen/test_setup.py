@@ -1,5 +1,7 @@
 """Installing, upgrading and uninstalling."""
 
+from pathlib import Path
+
 import pefile
 import pytest
 
@@ -116,9 +118,8 @@ def test_an_old_windows_is_told_what_is_needed(desktop, wine, install, earlier_s
         wine.pretend_to_be("win10")
 
 
-def test_a_folder_that_cannot_be_written_is_refused(wine, install, earlier_setup):
-    (wine.drive / "a file").touch()
-    assert install(earlier_setup, wine.drive / "a file" / "Napas") == 12
+def test_a_folder_that_cannot_be_written_is_refused(install, earlier_setup):
+    assert install(earlier_setup, Path("/proc/Napas")) == 12  # Not even root can write there.
 
 
 def test_it_asks_for_no_administrator():
