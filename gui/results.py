@@ -80,6 +80,7 @@ class Results(QObject):
         )
 
     def _follow_document(self) -> None:
+        self._lever_pause.stop()
         scenario = self._document.scenario.bare
         failure = Outcome(scenario, problem=UNEXPECTED)
         work = partial(_compute, scenario)
@@ -93,7 +94,9 @@ class Results(QObject):
 
     def _request_lever(self) -> None:
         outcome = self.outcome
-        if self.is_current and outcome and outcome.analysis and outcome.analysis.r0 is not None:
+        if self.page.wanted and not self.page.is_current and not self.page.is_lagging:
+            self._lever_pause.start()
+        elif self.is_current and outcome and outcome.analysis and outcome.analysis.r0 is not None:
             scenario = outcome.scenario
             self.lever.request(Request(None, scenario, partial(nearest_lever, scenario), Text()))
 

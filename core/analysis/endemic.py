@@ -32,12 +32,16 @@ def find_endemic(
         search = _Search(system, present, reduced(laws.weights, present, system.infected))
         for state in search.roots(typical, cancelled):
             if (
-                not any(np.allclose(state, other, 1e-5, 1e-14 * state.sum()) for other in found)
+                not any(_is_same(state, other) for other in found)
                 and np.allclose(laws.weights @ state, totals, rtol=1e-8, atol=0)
                 and system.is_steady(state, system.live)
             ):
                 found.append(state)
     return sorted(found, key=lambda state: float(state[system.infected].sum()))
+
+
+def _is_same(state: Floats, other: Floats) -> bool:
+    return bool((np.abs(state - other) <= 1e-5 * other + 1e-14 * other.sum()).all())
 
 
 def _patterns(system: System, typical: Floats) -> list[Mask]:

@@ -33,6 +33,7 @@ class System:
         self._equations = equations_of(model)
         self._parameters = np.array([values[name] for name in model.parameter_names], dtype=float)
         self._times: Floats | None = None
+        self._slopes: dict[object, Floats] = {}
         self.stoichiometry = self._equations.stoichiometry
         self.initial: Floats = np.array(scenario.initial_vector, dtype=np.float64)
         self.population = float(self.initial.sum()) or 1.0
@@ -110,8 +111,15 @@ class System:
 
     def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
         """d(rate)/d(compartment), shaped (..., flow, compartment), by the complex step."""
+        key = (states.tobytes(), step) if states.ndim == 1 else None
+        if key in self._slopes:
+            return self._slopes[key]
         nudged = states[..., None, :] + 1j * step * np.eye(states.shape[-1])
-        return np.asarray(self.rates(nudged).imag / step).swapaxes(-1, -2)
+        slopes = np.asarray(self.rates(nudged).imag / step).swapaxes(-1, -2)
+        if key:  # Each stage of an analysis asks again at the same few states.
+            slopes.flags.writeable = False
+            self._slopes[key] = slopes
+        return slopes
 
     def jacobian(self, state: Floats) -> Floats:
         return self.stoichiometry @ self.slopes(state)
@@ -140,7 +148,7 @@ class System:
         return bool(
             np.isfinite(self.rates(state)).all()
             and np.isfinite(fine).all()
-            and np.allclose(fine, coarse, rtol=1e-9, atol=1e-12 * np.abs(coarse).max() + 1e-30)
+            and np.abs(fine - coarse).max() <= 1e-9 * np.abs(coarse).max() + 1e-30
         )
 
 

@@ -38,27 +38,37 @@ class Derivative:
         self.empty = [index for index, value in enumerate(state) if value == 0]
 
     def __call__(self, elapsed: float, state: list[float]) -> list[float]:
-        self.time = self._segment.start + elapsed
+        # Called thousands of times a run, so the usual case is kept to a few built-in calls.
+        segment = self._segment
+        self.time = time = segment.start + elapsed
         self._left -= 1
-        if self._left < 0:
-            raise OutOfSteps
-        if self._left % _CANCEL_INTERVAL == 0 and self._cancelled():
-            raise Cancelled
-        if not sum(map(abs, state)) < limits.BLOW_UP:
-            raise self._blow_up(state)
-        if min(state) < self._noise:
-            state = [0.0 if abs(value) < self._noise else value for value in state]
+        if not self._left % _CANCEL_INTERVAL:
+            self._check_budget()
+        if min(filter(None, state), default=1.0) < self._noise or not sum(state) < limits.BLOW_UP:
+            state = self._cleaned(state)
         # Rounding inside a stiff method could seed an epidemic where nobody is infected.
         for index in self.empty:
             state[index] = 0.0
-        parameters = self._segment.parameters_at(self.time)
+        parameters = segment.parameters_at(time) if segment.ramps else segment.parameters
         try:
-            change = self.equations.derivatives(self.time, state, parameters)
+            change = self.equations.derivatives(time, state, parameters)
         except (ArithmeticError, ValueError):
             change = self._just_above_zero(state, parameters)
-        if self.empty:
-            self.empty = [index for index in self.empty if change[index] == 0]
+        for index in self.empty:
+            if change[index]:
+                self.empty = [each for each in self.empty if each != index]
         return change
+
+    def _check_budget(self) -> None:
+        if self._left <= 0:
+            raise OutOfSteps
+        if self._cancelled():
+            raise Cancelled
+
+    def _cleaned(self, state: list[float]) -> list[float]:
+        if not sum(map(abs, state)) < limits.BLOW_UP:
+            raise self._blow_up(state)
+        return [0.0 if abs(value) < self._noise else value for value in state]
 
     def _just_above_zero(self, state: list[float], parameters: list[float]) -> list[float]:
         """A trial step may dip below zero, where a root or a power does not exist."""

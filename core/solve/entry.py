@@ -14,6 +14,7 @@ from core.model.model import Model
 from core.model.quantity import Quantity
 from core.model.run_settings import STEP
 from core.model.scenario import METHODS, Intervention, Method
+from core.solve.lsoda import RELATIVE_TOLERANCE
 from core.solve.run import Run
 from core.solve.segments import segments_of
 from core.text import Text
@@ -43,11 +44,12 @@ def solve(
     step: float = STEP.default,
     interventions: Sequence[Intervention] = (),
     cancelled: CancelCheck = never_cancelled,
+    tolerance: float = RELATIVE_TOLERANCE,
 ) -> Solution:
     """Integrate from `initial` at `times[0]`.
 
     `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or
-    one row a run.
+    one row a run. `tolerance` is LSODA's relative tolerance.
     """
     grid = _checked_times(times)
     _check_method(method, step, float(grid[-1] - grid[0]))
@@ -63,7 +65,9 @@ def solve(
     for index in range(runs):
         row = values[index % len(values)].tolist()
         segments = segments_of(model, row, interventions, float(grid[0]), float(grid[-1]))
-        run = Run(equations_of(model), segments, starts[index % len(starts)], grid, cancelled)
+        run = Run(
+            equations_of(model), segments, starts[index % len(starts)], grid, cancelled, tolerance
+        )
         try:
             results[index] = run.by_rk4(step) if method == "rk4" else run.by_lsoda()
         except SolveError as error:
@@ -115,7 +119,8 @@ def _rows(values: ArrayLike, quantities: Sequence[Quantity]) -> Floats:
             "Berikan satu nilai untuk masing-masing: {names}.",
             names=", ".join(quantity.name for quantity in quantities),
         )
-    for quantity, low, high in zip(quantities, rows.min(axis=0), rows.max(axis=0), strict=True):
-        quantity.check(float(low))
-        quantity.check(float(high))
+    ends = rows.min(axis=0).tolist(), rows.max(axis=0).tolist()
+    for quantity, low, high in zip(quantities, *ends, strict=True):
+        quantity.check(low)
+        quantity.check(high)
     return rows

@@ -16,6 +16,7 @@ warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=_
 
 @dataclass(frozen=True)
 class Lsoda:
+    relative_tolerance: float
     absolute_tolerance: float
     longest_step: float
     """Zero for no limit."""
@@ -28,7 +29,7 @@ class Lsoda:
             lambda values, elapsed: derivative(elapsed, values.tolist()),
             state,
             np.append(0.0, times),
-            rtol=RELATIVE_TOLERANCE,
+            rtol=self.relative_tolerance,
             atol=self.absolute_tolerance,
             hmax=self.longest_step,
             tcrit=times[-1:],

@@ -40,6 +40,7 @@ class Run:
     initial: Floats
     times: Floats
     cancelled: CancelCheck
+    tolerance: float
     warnings: list[Text] = field(default_factory=list)
 
     def by_lsoda(self) -> Floats:
@@ -53,7 +54,7 @@ class Run:
             budget = limits.SOLVER_EVALUATIONS
             derivative = Derivative(self.equations, budget, self.cancelled, noise)
             try:
-                rows = self._integrate(Lsoda(tolerance, longest_step), derivative)
+                rows = self._integrate(Lsoda(self.tolerance, tolerance, longest_step), derivative)
             except OutOfSteps:
                 continue
             rows[1:][np.abs(rows[1:]) < 2 * noise] = 0.0

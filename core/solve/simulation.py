@@ -10,6 +10,7 @@ import numpy as np
 from core.arrays import Floats
 from core.model.scenario import Scenario
 from core.solve.entry import solve
+from core.solve.lsoda import RELATIVE_TOLERANCE
 from core.solve.segments import breakpoints
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
@@ -42,7 +43,11 @@ class Simulation:
         return text.getvalue()
 
 
-def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Simulation:
+def simulate(
+    scenario: Scenario,
+    cancelled: CancelCheck = never_cancelled,
+    tolerance: float = RELATIVE_TOLERANCE,
+) -> Simulation:
     """Run a scenario. Raises SolveError where it cannot be completed."""
     model = scenario.model
     # Dividing last gives 0.3 where repeated steps of 0.1 give 0.30000000000000004.
@@ -58,6 +63,7 @@ def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Si
         step=scenario.step,
         interventions=scenario.interventions,
         cancelled=cancelled,
+        tolerance=tolerance,
     )
     if error := solution.errors[0]:
         raise error

@@ -92,7 +92,7 @@ def lines_of(math: Math, size: int, decimal_mark: str, width: float) -> list[Box
 
 @lru_cache(maxsize=64)
 def _font(size: int, italic: bool) -> QFont:
-    font = style.font(size)
+    font = QFont(style.font(size))
     font.setFamilies(["Cambria", "DejaVu Serif", "Times New Roman"])
     font.setItalic(italic)
     return font

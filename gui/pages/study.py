@@ -110,11 +110,18 @@ class StudyPage(Page):
         return wanted is not None and any(wanted.subject[0] == each.id for each in self.topics)
 
     def _follow_document(self) -> None:
-        page = self.document.scenario.page
+        page, before = self.document.scenario.page, self.topic
         self.topic = next((each for each in self.topics if each.id == page), self.topic)
         self.chooser.select(self.topic.id)
         self._is_cancelled = False
-        self.refresh_if_seen()
+        # While the run is being computed, the page waits for it unless it has something to say.
+        if (
+            self.results.is_current
+            or self.results.is_lagging
+            or self.topic is not before
+            or not self._has_own_result()
+        ):
+            self.refresh_if_seen()
 
     def _choose_topic(self) -> None:
         self.document.turn_to(self.chooser.currentData())

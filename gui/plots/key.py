@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QPainter, QPen
 
 from gui.language import number
 from gui.plots import marks, style
 from gui.plots.drawing import Curve, Drawing
-from gui.plots.lettering import write
+from gui.plots.lettering import width_of, write
 
 ROW_HEIGHT = 20.0
 _SAMPLE = 36.0
@@ -22,10 +22,9 @@ _Sample = Callable[[QPainter, QPointF], None]
 
 class Key:
     def __init__(self, drawing: Drawing, width: float, most_rows: int) -> None:
-        metrics = QFontMetricsF(style.font(12))
         self._rows: list[list[tuple[_Sample, str, float]]] = []
         for label, sample in _entries(drawing).items():
-            needed = min(_SAMPLE + 22 + metrics.horizontalAdvance(label), width)
+            needed = min(_SAMPLE + 22 + width_of(label, 12), width)
             if not self._rows or sum(entry[2] for entry in self._rows[-1]) + needed > width:
                 self._rows.append([])
             self._rows[-1].append((sample, label, needed))

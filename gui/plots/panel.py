@@ -11,14 +11,14 @@ from typing import TypeVar
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPen
+from PySide6.QtGui import QImage, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
 from core.arrays import Floats, Mask
 from core.text import excerpt
 from gui.plots import marks, style
 from gui.plots.drawing import Curve, Drawing, Range
-from gui.plots.lettering import write
+from gui.plots.lettering import width_of, write
 from gui.plots.scale import Scale, scales_of
 from gui.plots.thinning import points_that_matter
 
@@ -80,16 +80,16 @@ class Panel(QGraphicsWidget):
             self.box.setRange(xRange=self._shown.across, yRange=self._shown.up)
 
     def label_width(self, height: float) -> float:
-        metrics = QFontMetricsF(self._font)
-        return max((metrics.horizontalAdvance(text) for _, text in self._rows(height)), default=0)
+        return max((width_of(text, 12) for _, text in self._rows(height)), default=0)
 
     def arrange(self, outline: QRectF, label_width: float) -> None:
         top = _TITLE_HEIGHT if self._drawing and self._drawing.in_panels else 6.0
-        self.area = QRectF(QPointF(), outline.size())
+        before, self.area = self.area, QRectF(QPointF(), outline.size())
         self.area.adjust(label_width + 8, top, -_RIGHT_MARGIN, -_TICK_HEIGHT)
         self.area.setSize(self.area.size().expandedTo(QSizeF(4, 4)))
         self.setGeometry(outline)
-        self.box.setGeometry(self.area)
+        if self.area != before:
+            self.box.setGeometry(self.area)
         if self._magnification is None:
             self._update_items()
             self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
@@ -173,7 +173,7 @@ class Panel(QGraphicsWidget):
             painter.drawLine(QLineF(left, area.top(), left, area.bottom()))
             left = max(left, area.left())
             painter.fillRect(QRectF(left, area.top(), right - left, area.height()), style.SHADE)
-            width = QFontMetricsF(self._font).horizontalAdvance(span.label) + 6
+            width = width_of(span.label, 12) + 6
             corner = QPointF(min(left + 1, area.right() - width), area.top() + 14 * (row % 4))
             write(painter, QRectF(corner, QSizeF(width, 14)), span.label, self._font)
 

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from core.arrays import Floats
+from gui import language
 from gui.language import number
 from gui.plots.drawing import Curve, Drawing
 
@@ -35,6 +37,9 @@ class Scale:
 
     def ticks(self, start: float, end: float, most: float) -> list[tuple[float, str]]:
         """Positions and labels of about `most` round values between two positions."""
+        return _remembered_ticks(self, start, end, most, language.current())
+
+    def _ticks(self, start: float, end: float, most: float) -> list[tuple[float, str]]:
         low, high = (self.low + each * (self.high - self.low) for each in (start, end))
         most = max(most, 2.5)
         if self.log and high - low >= 3:
@@ -48,6 +53,13 @@ class Scale:
             )
         places = zip(self.position(values).tolist(), values, strict=True)
         return [(at, _label(value)) for at, value in places if start - 1e-9 <= at <= end + 1e-9]
+
+
+@lru_cache(maxsize=128)
+def _remembered_ticks(
+    scale: Scale, start: float, end: float, most: float, _language: str
+) -> list[tuple[float, str]]:
+    return scale._ticks(start, end, most)
 
 
 def scales_of(drawing: Drawing, curves: Sequence[Curve]) -> tuple[Scale, Scale]:

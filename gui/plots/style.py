@@ -1,5 +1,7 @@
 """Colours, lines and fonts of a figure."""
 
+from functools import cache
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QPainter, QPen
 
@@ -32,6 +34,7 @@ def level_pen(index: int) -> QPen:
     return pen
 
 
+@cache
 def font(pixels: int, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that an export does not depend on the screen."""
     chosen = QFont(QGuiApplication.font().families())

@@ -18,13 +18,15 @@ from gui.plots.drawing import Curve, Drawing
 from gui.topics.display import Cell, Display, Table
 
 _BLACK = 5
+# The other starts are only drawn, and at full accuracy they could not follow a slider.
+_TOLERANCE = 1e-7
 
 
 def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
     """By label, and what went wrong with any that are missing."""
     runs = {QCoreApplication.translate("Trajectories", "Your starting values"): outcome.run}
     numbered, problems = QCoreApplication.translate("Trajectories", "Start {number}"), []
-    for number, member in enumerate(run_each(other_starts(outcome.scenario), watch), 2):
+    for number, member in enumerate(run_each(other_starts(outcome.scenario), watch, _TOLERANCE), 2):
         if member.simulation:
             runs[numbered.format(number=number)] = member.simulation
         else:

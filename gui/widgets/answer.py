@@ -1,6 +1,7 @@
 """R0 and what it means, with any warning about the run."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core import Analysis
@@ -32,7 +33,7 @@ class Answer(QWidget):
         self.meaning = plain_label()
         self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self.lever = plain_label()
-        self.lever.setMinimumHeight(self.fontMetrics().lineSpacing())
+        self.lever.setFixedHeight(self.fontMetrics().height() + 1)
         self.details = plain_label(style=FAINT_STYLE)
         self.banner = plain_label()
         self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -49,13 +50,18 @@ class Answer(QWidget):
         results.lever.changed.connect(self._show_lever)
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_lever()
+
     def _show_lever(self) -> None:
         """It arrives after the plot, and keeps its room meanwhile so that nothing jumps."""
         sentence = "" if self._results.is_lagging else say(self._results.lever_sentence)
         self.lever.setText(sentence)
         if sentence:
-            self.lever.setMinimumHeight(0)
-            self.lever.setMinimumHeight(self.lever.heightForWidth(self.lever.width()))
+            bounds = self.lever.fontMetrics().boundingRect(
+                self.lever.contentsRect(), Qt.TextFlag.TextWordWrap, sentence
+            )
+            self.lever.setFixedHeight(bounds.height() + 1)
 
     def _refresh(self) -> None:
         self._show_lever()

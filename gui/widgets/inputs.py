@@ -98,7 +98,7 @@ class Inputs(QWidget):
         self.preset_picker.select(scenario.preset)
         for picker in (self.model_picker, self.preset_picker):
             picker.setToolTip(picker.currentData(Qt.ItemDataRole.ToolTipRole))
-        self.reset_button.setEnabled(with_values_reset(scenario) != scenario)
+        self.reset_button.setEnabled(self.table.has_changes)
 
     def _choose_model(self, index: int) -> None:
         if self._models[index] != self._document.scenario.model:

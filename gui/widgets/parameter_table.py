@@ -27,6 +27,7 @@ class ParameterTable(QWidget):
         super().__init__()
         self._document = document
         self.model = model = document.scenario.model
+        self._preset = Scenario.of(model)
         self._rows: list[tuple[ValueRow, _Reader]] = []
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 0, 4, 6)
@@ -50,12 +51,17 @@ class ParameterTable(QWidget):
 
     def refresh(self) -> None:
         scenario = self._document.scenario
-        preset = Scenario.of(self.model, scenario.preset)
+        if self._preset.preset != scenario.preset:
+            self._preset = Scenario.of(self.model, scenario.preset)
         for row, read in self._rows:
-            row.show_value(read(scenario), read(preset))
+            row.show_value(read(scenario), read(self._preset))
         self.method.select(scenario.method)
         self.step.set_visible(scenario.method == "rk4")
         self.interventions.refresh()
+
+    @property
+    def has_changes(self) -> bool:
+        return any(row.is_changed for row, _ in self._rows)
 
     def clear_refusals(self) -> None:
         for row, _ in self._rows:

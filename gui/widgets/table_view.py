@@ -8,6 +8,7 @@ from gui.topics.display import Table
 from gui.widgets.plain import tooltip
 
 _WIDEST_COLUMN = 230
+_STEP = 14  # Widths change in steps, so that columns hold still under a slider.
 _MARK = QBrush(QColor("#fff3c4"))
 
 
@@ -33,13 +34,15 @@ class TableView(QTableWidget):
 
     def show_table(self, table: Table) -> None:
         texts = table.texts()
-        reshaped = (table.header, len(texts)) != (self._table.header, len(self._texts))
-        if reshaped or table.marked != self._table.marked:
-            self.clear()
+        if (table.marked, table.wraps) != (self._table.marked, self._table.wraps) or (
+            table.header != self._table.header
+        ):
+            self.setRowCount(0)
             self.setColumnCount(len(table.header))
-            self.setRowCount(len(texts))
             self.setHorizontalHeaderLabels(list(table.header))
-            self._texts = [[]] * len(texts)
+            self._texts = []
+        self.setRowCount(len(texts))
+        self._texts = [*self._texts, *[[]] * len(texts)][: len(texts)]
         for row, (cells, before) in enumerate(zip(texts, self._texts, strict=True)):
             for column, text in enumerate(cells if cells != before else ()):
                 item = self.item(row, column) or self._new_item(table, row, column)
@@ -67,7 +70,10 @@ class TableView(QTableWidget):
         if len(header) != self.columnCount() or not header:
             return
         widths = [
-            min(metrics.horizontalAdvance(max(cells, key=len)) + 20, _WIDEST_COLUMN)
+            min(
+                _STEP * (2 + metrics.horizontalAdvance(max(cells, key=len)) // _STEP),
+                _WIDEST_COLUMN,
+            )
             for cells in zip(header, *self._texts, strict=True)
         ]
         spare = self.viewport().width() - sum(widths)

@@ -1,7 +1,7 @@
 """One row of the parameter table: symbol, name, value, unit, slider and reset."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPalette
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
 
 from core import InputError, read_number
@@ -13,8 +13,7 @@ from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, ShortenedLabel, plain_la
 from gui.widgets.value_slider import ValueSlider
 
 COLUMNS = 6
-_CHANGED_STYLE = "QLineEdit { background: #fff3c4; font-weight: bold }"
-_REFUSED_STYLE = "QLineEdit { background: #ffe3e3 }"
+_USUAL, _CHANGED, _REFUSED = QColor("white"), QColor("#fff3c4"), QColor("#ffe3e3")
 
 
 class ValueField(QLineEdit):
@@ -50,7 +49,8 @@ class ValueRow(QObject):
         self._unit = ShortenedLabel(unit, FAINT_STYLE)
         self.field = ValueField(alignment=Qt.AlignmentFlag.AlignRight)
         self.field.setAccessibleName(label)
-        self.field.setFixedWidth(self.field.fontMetrics().horizontalAdvance("0,000000000") + 8)
+        width = self.field.fontMetrics().horizontalAdvance("0,000000000") + 8
+        self.field.setFixedSize(width, self.field.sizeHint().height())
         self.field.setAcceptDrops(False)
         self.slider = ValueSlider(quantity, typical)
         self.slider.setAccessibleName(label)
@@ -149,6 +149,9 @@ class ValueRow(QObject):
         self.hint.hide()
         self.problem.setText(problem)
         self.problem.setVisible(bool(problem))
-        style = _REFUSED_STYLE if problem else _CHANGED_STYLE if self.is_changed else ""
-        if style != self.field.styleSheet():
-            self.field.setStyleSheet(style)
+        palette, font = self.field.palette(), self.field.font()
+        colour = _REFUSED if problem else _CHANGED if self.is_changed else _USUAL
+        palette.setColor(QPalette.ColorRole.Base, colour)
+        font.setBold(self.is_changed)
+        self.field.setPalette(palette)
+        self.field.setFont(font)

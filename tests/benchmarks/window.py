@@ -1,4 +1,4 @@
-"""How the real window performs: edit to repainted plot, launch to first curve, and memory.
+"""How the real window performs: edit to repainted page, launch to first curve, and memory.
 
 xvfb-run -s "-screen 0 1366x768x24" .venv/bin/python tests/benchmarks/window.py [--json]
 """
@@ -11,74 +11,87 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import psutil
-from PySide6.QtCore import QEvent, QEventLoop, QObject, QTimer
+from PySide6.QtCore import QEvent, QEventLoop
+from PySide6.QtWidgets import QApplication
 
 import core
+from core.model.study import Pin, Study
 from gui.application import show_window
 from gui.settings import Settings
 
-
-class Repaints(QObject):
-    """Waits until the plot has been painted, and flushed, with the current result."""
-
-    def __init__(self, window):
-        super().__init__()
-        self.window, self.loop = window, QEventLoop()
-        window.workspace.curves.plot.viewport().installEventFilter(self)
-
-    def eventFilter(self, watched, event):
-        if event.type() == QEvent.Type.Paint and self.window.results.is_current:
-            QTimer.singleShot(0, self.loop.quit)
-        return False
-
-    def wait(self):
-        self.loop.exec()
+MOVES = 5
+LIVE_PAGES = "equilibria starts phase effective jacobian eigenvalues routh compare diagram formula"
 
 
-def opened(folder):
-    window = show_window(Settings(Path(folder) / "settings.ini"), "en")
-    repaints = Repaints(window)
-    repaints.wait()
-    return window, repaints
+def repainted(window):
+    """Wait until the visible page has been painted, and flushed, with the current result."""
+    page = window.workspace.page
+    while not (window.results.is_current and (page.topic.id == "curves" or page.current_display())):
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
+        QApplication.processEvents()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
-def edit_seconds(window, repaints, chance):
-    """Move one slider anywhere in its range, from the preset's values."""
+def drag(window, chance):
+    """Take one slider from the preset's value to five places in its range; the seconds for each."""
     table = window.workspace.inputs.table
     slider = table.rows[chance.choice(table.model.parameter_names)].slider
-    before = window.document.scenario
-    while window.document.scenario == before:
-        start = time.perf_counter()
+    preset, seconds = window.document.scenario, []
+    while len(seconds) < MOVES:
+        before, start = window.document.scenario, time.perf_counter()
         slider.setValue(chance.randint(slider.minimum(), slider.maximum()))
-    repaints.wait()
-    seconds = time.perf_counter() - start
-    window.document.edit(before)
-    repaints.wait()
+        if window.document.scenario != before:
+            repainted(window)
+            seconds.append(time.perf_counter() - start)
+    window.document.edit(preset)
+    repainted(window)
     return seconds
 
 
-def latencies(window, repaints, edits):
-    found, chance = {}, random.Random(0)
-    for model in reversed(core.builtin_models()):
-        for preset in reversed(model.presets):
-            window.document.start(core.Scenario.of(model, preset.id))
-            repaints.wait()
-            times = [1000 * edit_seconds(window, repaints, chance) for _ in range(edits)]
-            p95 = statistics.quantiles(times, n=20)[-1]
-            found[f"{model.id} {preset.id}"] = [round(statistics.median(times), 1), round(p95, 1)]
+def latency(window, scenario, edits):
+    """The median and the 95th percentile, in milliseconds."""
+    window.document.start(scenario)
+    repainted(window)
+    chance = random.Random(0)
+    times = [1000 * each for _ in range(edits // MOVES) for each in drag(window, chance)]
+    return [round(statistics.median(times), 1), round(statistics.quantiles(times, n=20)[-1], 1)]
+
+
+def on_the_curves(window, edits):
+    return {
+        f"{model.id} {preset.id}": latency(window, core.Scenario.of(model, preset.id), edits)
+        for model in core.builtin_models()
+        for preset in model.presets
+    }
+
+
+def on_other_pages(window, edits):
+    """For each page, the model with the highest 95th percentile. Three scenarios are pinned."""
+    found = {}
+    for page in LIVE_PAGES.split():
+        results = []
+        for model in core.builtin_models():
+            scenario = core.Scenario.of(model)
+            pins = [scenario.with_values({"mu": scenario.value("mu") * k}) for k in (0.8, 1.2, 2)]
+            shown = replace(scenario, page=page, study=Study(pins=tuple(map(Pin, pins))))
+            results.append([*latency(window, shown, edits), model.id])
+        found[page] = max(results, key=lambda result: result[1])
     return found
 
 
-def megabytes(window, repaints, edits):
+def megabytes(window, edits):
     """Sampled at the start and after each fifth of the edits."""
+    window.document.start(core.Scenario.of(core.builtin_models()[0]))
     samples, chance = [], random.Random(1)
-    for done in range(0, edits + 1, 2):
+    for done in range(0, edits + 1, MOVES):
         if done % (edits // 5) == 0:
             samples.append(round(psutil.Process().memory_info().rss / 1e6, 1))
-        edit_seconds(window, repaints, chance)
+        drag(window, chance)
     return samples
 
 
@@ -92,20 +105,23 @@ def launch_seconds():
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--edits", type=int, default=200, help="timed edits for each preset")
+    parser.add_argument("--page-edits", type=int, default=60, help="for each page and model")
     parser.add_argument("--memory-edits", type=int, default=10_000)
     parser.add_argument("--json", action="store_true")
     parser.add_argument("--launch", action="store_true", help=argparse.SUPPRESS)
     options = parser.parse_args()
     launches = [] if options.launch else sorted(launch_seconds() for _ in range(7))
     with tempfile.TemporaryDirectory() as folder:
-        window, repaints = opened(folder)
+        window = show_window(Settings(Path(folder) / "settings.ini"), "en")
+        repainted(window)
         if options.launch:
             print("first curve", flush=True)
         else:
             figures = {
                 "launch_seconds_median_and_worst": [launches[3], launches[-1]],
-                "edit_ms_median_and_p95": latencies(window, repaints, options.edits),
-                "memory_mb": megabytes(window, repaints, options.memory_edits),
+                "edit_ms_median_and_p95": on_the_curves(window, options.edits),
+                "page_ms_median_and_p95": on_other_pages(window, options.page_edits),
+                "memory_mb": megabytes(window, options.memory_edits),
             }
             print(json.dumps(figures) if options.json else _readable(figures))
         window.stop_work()

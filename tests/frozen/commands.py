@@ -38,6 +38,13 @@ def assert_commands_work(napas, folder, spell):
     data("plot", "seabpr", "-o", spell(folder / "grafik é.png"), "--language", "id")
     assert_has_curves(folder / "grafik é.png", (1800, 1200))
 
+    assert data("verify")["ok"]
+    assert data("threshold", "seir", "--parameter", "rho")["value"] == pytest.approx(0.347274, 1e-5)
+    # Without SymPy whole, this would quietly fall back to numbers.
+    assert r"R_{0} &= \frac{" in data("equations", "sicr")["r0"]
+    data("plot", "seipr", "--page", "map", "-o", spell(folder / "map.svg"))
+    assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
+
     refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
     assert refused.returncode == 2
     assert 'Tidak ada parameter atau kompartemen "θ"' in refused.stderr

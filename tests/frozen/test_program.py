@@ -88,7 +88,12 @@ def test_the_window_saves_reopens_and_exports(desktop, installed, work):
         eventually((work / "figure.png").exists, "the figure")
         assert_has_curves(work / "figure.png", (1800, 1200))
         desktop.expect("my work.json – Napas")
-        desktop.press("alt+l", "b")
+        desktop.press("alt+a", "ctrl+shift+e")
+        desktop.choose_file("Export numbers", work / "paper.csv")
+        eventually((work / "paper.csv").exists, "the paper's figures")
+        assert "2.04166,2.041655,agrees" in (work / "paper.csv").read_text(encoding="utf-8")
+        desktop.expect("my work.json – Napas")
+        desktop.press("alt+c", "alt+l", "b")
         desktop.press("alt+m", "Down")
         desktop.expect("Skenario baru – Napas")
         wait_for_curves(desktop, "window-indonesian")
@@ -123,7 +128,17 @@ def test_the_executables_have_their_kind_icon_and_version(installed, name, subsy
 
 def test_every_bundled_part_has_its_licence_and_wines_helper_is_left_out(installed):
     licences = installed / "napas-licences"
-    for part in ("Python", "Qt", "numpy", "scipy", "pyqtgraph", "tomli_w", "pyinstaller"):
+    for part in (
+        "Python",
+        "Qt",
+        "numpy",
+        "scipy",
+        "pyqtgraph",
+        "sympy",
+        "mpmath",
+        "tomli_w",
+        "pyinstaller",
+    ):
         assert sum(path.stat().st_size for path in (licences / part).iterdir()) > 500
     assert "Lesser General Public License" in (licences / "NOTICE.txt").read_text(encoding="utf-8")
     assert not list(installed.rglob("ucrtbase*"))

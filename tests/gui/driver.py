@@ -37,7 +37,8 @@ class Driver:
     workspace = property(lambda self: self.window.workspace)
     table = property(lambda self: self.workspace.inputs.table)
     curves = property(lambda self: self.workspace.curves)
-    plot = property(lambda self: self.curves.plot)
+    page = property(lambda self: self.workspace.page)
+    plot = property(lambda self: self.page.plot)
     answer = property(lambda self: self.workspace.answer)
 
     def until(self, condition):
@@ -48,7 +49,8 @@ class Driver:
         self.qtbot.wait(1)
 
     def type(self, row, text, enter=True):
-        field = (self.table.rows[row] if isinstance(row, str) else row).field
+        row = self.table.rows[row] if isinstance(row, str) else row
+        field = getattr(row, "field", row)
         field.setFocus()
         field.selectAll()
         QTest.keyClicks(field, text)
@@ -84,6 +86,35 @@ class Driver:
         self.window.files.open(path)
         self.until(lambda: self.window.document.path == path)
         self.settle()
+
+    def turn_to(self, page):
+        """By its tab and its list, then wait for it."""
+        tabs = self.workspace.tabs
+        for index in range(tabs.count()):
+            ids = [topic.id for topic in tabs.widget(index).topics]
+            if page in ids:
+                QTest.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(index).center())
+                if len(ids) > 1:
+                    self.pick(self.page.chooser, ids.index(page))
+        return self.shown()
+
+    def shown(self):
+        self.until(self.page.current_display)
+        self.qtbot.wait(1)
+        return self.page.current_display()
+
+    def cells(self):
+        """The visible table, by the first cell of each row."""
+        self.shown()
+        table = self.page.table
+        rows = [
+            [table.item(row, column).text() for column in range(table.columnCount())]
+            for row in range(table.rowCount())
+        ]
+        return {row[0]: row[1:] for row in rows}
+
+    def control(self, key):
+        return self.page.controls.widgets[key]
 
     def curve_pixels(self, index):
         return curve_mask(self.plot.grab().toImage(), index)

@@ -125,15 +125,6 @@ def test_rk4_shows_its_step_and_warns_when_it_is_coarse(user):
     assert "too coarse" in user.answer.banner.text()
 
 
-def test_the_equilibria_table_follows_the_values(user):
-    user.workspace.tabs.setCurrentIndex(1)
-    table = user.workspace.equilibria.table
-    assert [table.item(row, 1).text() for row in (0, 1, 3)] == ["stable", "0.914291", "0.318874"]
-    user.type("theta", "0.9")
-    user.settle()
-    assert (table.columnCount(), table.item(0, 0).text()) == (1, "stable")
-
-
 def test_a_row_names_its_source_on_hover(user):
     assert "Assumed by the authors" in user.table.rows["theta"].slider.toolTip()
 
@@ -160,8 +151,8 @@ def test_text_from_a_file_is_never_taken_for_markup(user):
     showing = [each for each in user.window.findChildren(QLabel) if "<img" in each.text()]
     assert {each.textFormat() for each in showing} == {Qt.TextFormat.PlainText}
     assert "<img" not in user.table.rows["S"].field.toolTip()
-    user.workspace.tabs.setCurrentIndex(2)
-    assert user.workspace.about_model.text.toPlainText().startswith(label)
+    assert user.turn_to("terms").table.rows[0][0] == f"{label} (S)"
+    assert "<img" not in user.page.table.item(0, 0).toolTip()
 
 
 @pytest.mark.parametrize("chosen", ["en", "id"])

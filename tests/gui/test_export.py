@@ -3,14 +3,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import QLocale, QSize
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtGui import QGuiApplication, QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
 
 import core
 from gui.export import csv_dialect
-from gui.export.image import render
+from gui.export.image import encoded, render
 from gui.export.image_dialog import ImageDialog
-from gui.plots.drawing import drawing_of
+from gui.outcome import compute
+from gui.topics.contents import Contents
+from gui.topics.curves import drawing_of
+from gui.topics.display import Table
 from tests.gui.driver import curve_mask, pixels_of
 from tests.support import builtin, napas
 
@@ -41,7 +45,12 @@ def test_the_figure_is_the_same_at_any_screen_scaling(tmp_path):
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [("f.jpg", ".png"), ("f.png --width 99999", "8000"), ("f.png --set N=0", "by zero")],
+    [
+        ("f.jpg", ".png"),
+        ("f.svg --page routh", "no figure"),
+        ("f.png --width 99999", "8000"),
+        ("f.png --set N=0", "by zero"),
+    ],
 )
 def test_the_plot_command_refuses_bad_input(tmp_path, arguments, cause):
     name, *rest = arguments.split()
@@ -57,7 +66,7 @@ def test_text_and_lines_grow_with_the_image():
         assert enlarged / ink == pytest.approx(9, rel=0.12)
 
 
-@pytest.mark.parametrize("part", ["title", "subtitle", "time_title", "value_title", "curves"])
+@pytest.mark.parametrize("part", ["title", "subtitle", "across_title", "value_title", "curves"])
 def test_the_figure_has_its_titles_and_legend(part):
     whole = drawing(builtin("seipr"))
     blank = tuple(replace(each, label="") for each in whole.curves) if part == "curves" else ""
@@ -99,7 +108,10 @@ def test_the_figure_can_be_copied(user):
 
 @pytest.mark.parametrize(
     ("region", "start"),
-    [("id_ID", "time;S;E;I;P;R\r\n0,0;0,8;"), ("en_US", "time,S,E,I,P,R\r\n0.0,0.8,")],
+    [
+        ("id_ID", "time;S;E;I;P;R;cases;deaths\r\n0,0;0,8;"),
+        ("en_US", "time,S,E,I,P,R,cases,deaths\r\n0.0,0.8,"),
+    ],
 )
 def test_csv_follows_the_regional_settings(user, prompts, tmp_path, monkeypatch, region, start):
     monkeypatch.setattr(QLocale, "system", lambda: QLocale(region))
@@ -107,3 +119,51 @@ def test_csv_follows_the_regional_settings(user, prompts, tmp_path, monkeypatch,
     prompts.files = [(tmp_path / "n.csv",)]
     user.press("Ctrl+Shift+E")
     assert (tmp_path / "n.csv").read_bytes().startswith(start.encode("utf-8-sig"))
+
+
+FIGURES = """
+    curves starts phase effective eigenvalues compare family map bifurcation elasticities diagram
+"""
+TABLES = """
+    curves equilibria starts phase effective jacobian eigenvalues routh compare family map
+    bifurcation elasticities thresholds terms paper
+"""
+
+
+@pytest.mark.parametrize("page", FIGURES.split())
+def test_every_figure_is_the_same_picture_as_svg_and_as_png(page):
+    figure = Contents().topic(page).show(compute(builtin("seipr")), core.Watch()).figure
+    size = QSize(840, 540)
+    png = QImage.fromData(encoded(".png", figure, size))
+    svg = QImage(size, QImage.Format.Format_RGB32)
+    with QPainter(svg) as painter:
+        QSvgRenderer(encoded(".svg", figure, size)).render(painter)
+    coloured = [np.ptp(pixels_of(each), axis=2) > 25 for each in (png, svg)]
+    assert coloured[0].sum() > 300
+    assert (coloured[0] & coloured[1]).sum() > 0.8 * (coloured[0] | coloured[1]).sum()
+
+
+def test_every_table_can_be_copied(user):
+    for page in TABLES.split():
+        QGuiApplication.clipboard().clear()
+        user.turn_to(page)
+        user.press("Ctrl+Shift+T")
+        header, *rows = (
+            line.split("\t") for line in QGuiApplication.clipboard().text().splitlines()
+        )
+        assert rows and {len(row) for row in rows} == {len(header)}, page
+    assert rows[0][:4] == ["Endemic point: R0", "2.04166", "2.041655", "agrees"]
+
+
+def test_the_formula_can_be_copied_as_latex(user):
+    user.turn_to("formula")
+    user.press("Ctrl+Shift+L")
+    assert (
+        r"{S}^{*} &= \frac{\Lambda \left( 1 - \theta \right)}{\mu}"
+        in QGuiApplication.clipboard().text()
+    )
+
+
+def test_a_label_never_becomes_a_formula_in_a_spreadsheet():
+    table = Table(["=1+1", "x"], [["@SUM(A1)", -0.5], ["-2.5", float("nan")]])
+    assert csv_dialect.DECIMAL_COMMA.text(table, "\n") == "'=1+1;x\n'@SUM(A1);-0,5\n-2,5;\n"

@@ -123,7 +123,9 @@ def test_interventions_are_marked_and_listed(user):
     image = user.plot.grab().toImage()
     during, after = (image.pixelColor(spot(user, 0, time, 0.45)) for time in (17, 37))
     assert during.lightness() < after.lightness() == 255
-    assert user.table.interventions.text() == "Start of treatment (ω) is 0.9 from time 10 to 30"
+    assert user.table.interventions.sentences == [
+        "Start of treatment (ω) is 0.9 from time 10 to 30"
+    ]
 
 
 def test_ticks_are_round_numbers_at_their_own_positions():

@@ -5,7 +5,7 @@ import pytest
 
 import core
 from core.commands.line import COMMANDS, run
-from tests.support import SAMPLES, builtin, napas
+from tests.support import ROOT, SAMPLES, builtin, napas
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def test_set_reads_typed_numbers_and_shows_them_back(command, tmp_path):
 
 def test_warnings_go_to_standard_error(command, tmp_path):
     code, out, err = command("simulate", "seird", "--step", "0.8")
-    assert (code, out[:15]) == (0, "time,S,E,I,R,D\n")
+    assert (code, out[:15]) == (0, "time,S,E,I,R,D,")
     assert "too coarse" in err
     saved = command("save", SAMPLES / "format-1/short.json", "-o", tmp_path / "m.toml")
     assert "holds no interventions" in saved[2]
@@ -79,6 +79,12 @@ def test_warnings_go_to_standard_error(command, tmp_path):
         ("analyse seipr --set theta=1.5", "between 0 and 1"),
         ("analyse seipr --preset x", "endemic, disease-free"),
         ("analyse sicr --set N=0", "division by zero"),
+        ("threshold seipr --parameter thetta", 'Did you mean "theta"'),
+        ("sweep seipr --parameter q --values 0.5 2", "between 0 and 1"),
+        ("sweep seipr --parameter q --against q", "two different"),
+        ("sweep seipr --parameter q --curves --equilibria", "do not go together"),
+        ("sweep seipr --parameter q --steps 1e6", "limit is 1000"),
+        ("sensitivity seipr --set alpha=0", "R0 above 0"),
         ("save seipr -o s.docx", r".json"),
     ],
 )
@@ -99,3 +105,55 @@ def test_the_real_program_follows_the_computers_language_and_has_help():
     shown = napas("--help")
     assert shown.returncode == 0
     assert all(name in shown.stdout for name in ("models", "simulate", "analyse", "save", "plot"))
+
+
+def test_threshold_prints_a_value_or_null_with_a_reason(command):
+    found = json.loads(command("threshold", "seir", "--parameter", "rho", "--json")[1])
+    assert (found["value"], found["reason"]) == (pytest.approx(0.347274, abs=1e-6), None)
+    none = json.loads(command("threshold", "seabpr", "--parameter", "sigma1", "--json")[1])
+    assert (none["value"], none["reason"]) == (None, "R0 does not depend on sigma1.")
+
+
+def test_sweep_prints_r0_a_map_runs_or_equilibria(command):
+    def table(*options):
+        return list(
+            csv.DictReader(
+                command("sweep", "seird", "--parameter", "beta", *options)[1].splitlines()
+            )
+        )
+
+    assert [float(row["r0"]) for row in table("--values", "0,02", "0.04")] == pytest.approx(
+        [0.814582, 1.629164]
+    )
+    cells = table(
+        "--range",
+        "0.02",
+        "0.04",
+        "--against",
+        "gamma1",
+        "--against-range",
+        "0.7",
+        "0.9",
+        "--steps",
+        2,
+    )
+    assert [float(row["r0"]) for row in cells[1:3]] == pytest.approx([1.629164, 0.636855])
+    last = table("--values", "0.04", "--curves", "--points", 3)[-1]
+    assert (last["time"], float(last["I"])) == ("200.0", pytest.approx(6.1, abs=0.1))
+    last = table("--range", "0.02", "0.04", "--equilibria", "--steps", 3)[-1]
+    assert (last["kind"], float(last["I"])) == ("endemic", pytest.approx(6.099081))
+
+
+def test_sensitivity_and_equations(command):
+    found = json.loads(command("sensitivity", "seipr", "--json")[1])["elasticities"]
+    assert (found["alpha"], found["theta"]) == pytest.approx((1, -0.3 / 0.7))
+    assert r"\frac{d R}{dt} &= \epsilon I + \rho S - \mu R" in command("equations", "seir")[1]
+
+
+def test_verify_exits_1_when_a_figure_is_not_as_recorded(command, tmp_path):
+    code, out, _ = command("verify")
+    assert (code, "17.14793737" in out, "3.07762348" in out) == (0, True, True)
+    text = (ROOT / "resources/models/5-seird.toml").read_text(encoding="utf-8")
+    (tmp_path / "m.toml").write_text(text.replace("value = 0.04", "value = 0.05"), encoding="utf-8")
+    code, out, _ = command("verify", tmp_path / "m.toml", "--json")
+    assert (code, json.loads(out)["ok"]) == (1, False)

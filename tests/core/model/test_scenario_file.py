@@ -88,6 +88,10 @@ def test_a_scenario_saved_by_notepad_opens(tmp_path, name, encoding):
         ('"points": 2.5', "whole number"),
         ('"interventions": [{"parameter": "q", "value": 2}]', "between 0 and 1"),
         ('"interventions": [{"parameter": "q", "value": 1, "start": 5, "end": 4}]', "ends after"),
+        ('"interventions": [{"parameter": "q", "value": 1, "ramp": -1}]', "0 or more"),
+        ('"study": {"values": [1]}', "study.parameter: .*missing"),
+        ('"study": {"parameter": "q", "span": [0, 2]}', "between 0 and 1"),
+        ('"study": {"pins": [{"study": {}}]}', 'no key "study"'),
         ('"view": ' + "[" * 5000 + "]" * 5000, "nested"),
     ],
     ids=lambda value: value[:30],
@@ -95,6 +99,19 @@ def test_a_scenario_saved_by_notepad_opens(tmp_path, name, encoding):
 def test_a_mistake_is_named(fields, message):
     with pytest.raises(InputError, match=message):
         parse_scenario(f'{{"model": "seipr", {fields}}}')
+
+
+def test_format_1_with_a_study_opens_whole_and_saves_the_same():
+    scenario = core.load(FORMAT_1 / "study.json")
+    study = scenario.study
+    assert (scenario.page, scenario.interventions[0].ramp) == ("map", 4)
+    assert (study.parameter, study.values, study.span) == ("omega", (0.1, 0.3), (0, 3))
+    assert (study.second, study.second_span) == ("q", (0.2, 0.9))
+    assert (study.group, study.across, study.equilibrium) == ("P", "E", 1)
+    assert study.starts == ({"S": 1, "E": 0, "I": 0.5, "P": 0, "R": 0},)
+    assert [(pin.name, pin.scenario.value("theta")) for pin in study.pins] == [("Target", 0.8)]
+    again = parse_scenario(scenario_to_json(scenario))
+    assert (again, again.page) == (scenario, "map")
 
 
 def test_a_model_may_be_named_as_the_window_shows_it():
@@ -114,7 +131,7 @@ _JSON = st.recursive(
 )
 
 
-@given(st.sampled_from(list(json.loads(SAVED))), _JSON)
+@given(st.sampled_from([*json.loads(SAVED), "study", "page"]), _JSON)
 def test_any_value_under_any_key_is_read_or_refused(key, value):
     try:
         scenario = parse_scenario(json.dumps(json.loads(SAVED) | {key: value}))
