@@ -95,7 +95,8 @@ def _plot(options: Namespace, console: Console) -> None:
             'The page "{page}" has no figure. {cause}',
             'Halaman "{page}" tidak memiliki grafik. {cause}',
             page=topic.id,
-            cause=display.problem,
+            cause=display.problem
+            or Text("Try curves, phase, map or diagram.", "Coba curves, phase, map, atau diagram."),
         )
     warning = display.problem or (display.drawing.warning if display.drawing else "")
     console.warn([Text.same(warning)] if warning else [])

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from itertools import compress
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
 from gui import language
+from gui.pages.study import StudyPage
 from gui.widgets.plain import without_mnemonics
 
 if TYPE_CHECKING:
@@ -64,7 +66,18 @@ class Menus(QMenuBar):
             self._add(menu, self.tr("Copy as &LaTeX"), window.exports.copy_latex, "Ctrl+Shift+L"),
         ]
         for page in window.workspace.studies:
-            page.export_button.menu().addActions(self._exports)
+            menu = page.export_button.menu()
+            menu.aboutToShow.connect(partial(self._list_exports, menu, page))
+
+    def _list_exports(self, menu: QMenu, page: StudyPage) -> None:
+        """Only what this page has."""
+        shown = page.display
+        figure, numbers = bool(shown.figure), bool(shown.table or shown.drawing)
+        menu.clear()
+        offered = (figure, numbers, figure, numbers, bool(shown.latex))
+        menu.addActions(list(compress(self._exports, offered)))
+        if menu.isEmpty():
+            menu.addAction(self.tr("Nothing to export here")).setEnabled(False)
 
     def _add_view_menu(self) -> None:
         workspace = self._window.workspace

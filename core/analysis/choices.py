@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.analysis.graph import reachability
 from core.errors import refuse
 from core.model.equations import equations_of
 from core.model.model import Model
@@ -71,16 +72,21 @@ def other_starts(scenario: Scenario) -> list[Scenario]:
     if scenario.study.starts:
         return [replace(bare, initial=start) for start in scenario.study.starts]
     people, infected = np.array(bare.initial_vector), np.array([each.infected for each in groups])
-    healthy = people * ~infected
-    if infected.any() and healthy.any():
-        sick, well = infected / infected.sum(), healthy / healthy.sum()
-        rows = [people.sum() * (share * sick + (1 - share) * well) for share in _PREVALENCES]
-    else:
-        rows = [people * factor for factor in (0.25, 0.5, 2.0)]
+    effects = equations_of(scenario.model).stoichiometry != 0
+    rows = np.zeros((len(_PREVALENCES), len(groups)))
+    # Populations that no flow connects, such as people and mosquitoes, each keep their size.
+    for members in np.unique(reachability(effects @ effects.T), axis=0):
+        sick, well = infected & members, people * (members & ~infected)
+        if sick.any() and well.any():
+            shares = np.array(_PREVALENCES)[:, None]
+            mix = shares * sick / sick.sum() + (1 - shares) * well / well.sum()
+            rows += people[members].sum() * mix
+        else:
+            rows += people * members * (1.0 if infected.any() else np.array([[0.25], [0.5], [2.0]]))
     return [
         bare.with_values(
             {
-                each.name: min(max(float(f"{value:.4g}"), each.minimum), each.maximum)
+                each.name: min(max(float(value), each.minimum), each.maximum)
                 for each, value in zip(groups, row, strict=True)
             }
         )

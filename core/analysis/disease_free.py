@@ -79,6 +79,8 @@ def _newton(system: System, start: Floats, healthy: Mask, laws: Laws, totals: Fl
             step = np.linalg.solve(matrix, residual)
         except np.linalg.LinAlgError:
             step = np.linalg.lstsq(matrix, residual)[0]
+            if np.abs(matrix @ step).max() < 1e-9 * np.abs(residual).max():
+                break  # No step helps, as where births have no deaths to balance them.
         before = state.copy()
         state[healthy] -= step
         # What is left of a group that has just been cancelled out is only rounding.

@@ -23,6 +23,10 @@ from core.solve.derivative import evaluation_error
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
+_CONTINUUM = Text(
+    "At these values the endemic equilibria form a whole line. The list gives examples.",
+    "Pada nilai-nilai ini titik endemik membentuk suatu garis. Daftarnya hanya memuat contoh.",
+)
 _INCONSISTENT = Text(
     "The flows marked as infections give an R0 that contradicts the model's own stability. Check "
     "which compartments have infected = true and which flows have infection = true.",
@@ -47,23 +51,34 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
         _equilibrium("endemic", system, state, laws)
         for state in find_endemic(system, laws, healthy_state, cancelled)
     ]
+    equilibria, on_a_line = _one_for_each_line(equilibria)
     imported = system.traffic(system.samples(1)[0] * ~system.infected)[0][system.infected].any()
     if healthy_state is not None and not imported:
         equilibria.insert(0, _equilibrium("disease-free", system, healthy_state, laws))
 
     if reproduction.state is healthy_state and _contradicts(reproduction.r0, equilibria):
         reproduction = Reproduction(None, _INCONSISTENT)
-    r0 = reproduction.r0
+    r0, frozen = reproduction.r0, system.uses_time and not system.period
     notes = [] if r0 is None else [reproduction.remark, _early_rise(system, r0)]
+    notes += [_CONTINUUM] * on_a_line
     notes += _notes(scenario, system, bool(imported))
     return Analysis(
         scenario=scenario,
         r0=r0,
-        meaning=reproduction.remark if r0 is None else meaning_of(r0, equilibria),
+        meaning=reproduction.remark if r0 is None else meaning_of(r0, equilibria, frozen),
         equilibria=tuple(equilibria),
         indicators={each.name: _indicator(each, scenario) for each in scenario.model.indicators},
         notes=tuple(filter(None, notes)),
     )
+
+
+def _one_for_each_line(found: list[Equilibrium]) -> tuple[list[Equilibrium], bool]:
+    """Several points with a zero eigenvalue and the same groups present lie on a continuum."""
+    kept: dict[object, Equilibrium] = {}
+    for index, each in enumerate(found):
+        present = tuple(value > 0 for value in each.state.values())
+        kept.setdefault(present if 0 in each.eigenvalues else index, each)
+    return list(kept.values()), len(kept) < len(found)
 
 
 def _contradicts(r0: float | None, equilibria: list[Equilibrium]) -> bool:

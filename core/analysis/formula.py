@@ -32,10 +32,10 @@ if TYPE_CHECKING:
 SECONDS = 8.0
 _MOST_INFECTED = 12
 _NUMBERS_ONLY = Text(
-    "No formula in symbols was found for this model within {seconds} seconds, so R0 is given in "
-    "numbers, as the largest eigenvalue of F V⁻¹.",
-    "Rumus dalam simbol tidak ditemukan untuk model ini dalam {seconds} detik, sehingga R0 "
-    "diberikan dalam angka, sebagai nilai eigen terbesar F V⁻¹.",
+    "R0 is given in numbers only. A formula needs smooth rates that do not use the time, at most "
+    "{most} infected groups, and algebra that ends within {seconds} seconds.",
+    "R0 hanya diberikan dalam angka. Rumus memerlukan laju yang mulus dan tidak bergantung pada "
+    "waktu, paling banyak {most} kelompok terinfeksi, dan aljabar di bawah {seconds} detik.",
 )
 _derived: dict[tuple[Model, "Structure"], "Derivation | None"] = {}
 
@@ -63,7 +63,7 @@ def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SE
         raise InputError(found.remark)
     symbols = notation.symbols_of(model)
     names = model.compartment_names
-    symbols |= {f"{name}*": Power(symbols[name], Name("∗", upright=True)) for name in names}
+    symbols |= {f"{name}*": Power(symbols[name], Number(0)) for name in names}
     values = dict(scenario.parameters)
     values |= {f"{name}*": size for name, size in zip(names, found.state.tolist(), strict=True)}
 
@@ -88,13 +88,11 @@ def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SE
     ]
     r0 = derivation.r0 if derivation else None
     return R0Formula(
-        infected=row(Name("x"), EQUALS, notation.Fenced(row(*order[1:]))),
+        infected=notation.Fenced(row(*order[1:])),
         disease_free=tuple(line(symbols[key], sizes.get(key), values[key]) for key in shown),
         matrices=tuple(_matrices(derivation, numeric, lambda node: written(node, symbols))),
         r0=(line(Name("R₀"), r0, found.r0),),
-        remark=Text.join(
-            [found.remark, _NUMBERS_ONLY.format(seconds=seconds) if r0 is None else Text()]
-        ),
+        remark=_NUMBERS_ONLY.format(seconds=seconds, most=_MOST_INFECTED) if r0 is None else Text(),
     )
 
 

@@ -23,11 +23,13 @@ def ratio_text(value: float) -> Text:
     return Text(format_ratio(value, "en"), format_ratio(value, "id"))
 
 
-def meaning_of(r0: float, equilibria: Sequence[Equilibrium]) -> Text:
+def meaning_of(r0: float, equilibria: Sequence[Equilibrium], frozen: bool) -> Text:
     """The outlook rests on the equilibria too: R0 alone speaks only of the first few cases."""
     endemic = [each for each in equilibria if each.kind == "endemic"]
     settles = any(each.stable for each in endemic)
-    if abs(r0 - 1) <= _AT_THRESHOLD:
+    if frozen:
+        outlook = Text("This holds only at time 0.", "Ini hanya berlaku pada waktu 0.")
+    elif abs(r0 - 1) <= _AT_THRESHOLD:
         outlook = Text(
             "The disease is exactly at the threshold between fading and spreading.",
             "Penyakit tepat berada di ambang antara hilang dan menyebar.",

@@ -29,7 +29,8 @@ def spectral_radius(new: Floats, moves: Floats) -> Floats:
     shape, size = new.shape[:-2], new.shape[-1]
     new, moves = new.reshape(-1, size, size), moves.reshape(-1, size, size)
     radius = np.full(len(new), np.nan)
-    finite = np.flatnonzero(np.isfinite(new + moves).all(axis=(1, 2)))
+    forwards = new >= -1e-12 * np.abs(new).max(axis=(1, 2), keepdims=True)
+    finite = np.flatnonzero((forwards & np.isfinite(new + moves)).all(axis=(1, 2)))
     # Which groups transmit depends on which entries are zero, so like is taken with like.
     patterns = np.hstack([new != 0, moves != 0])[finite].reshape(len(finite), 2 * size * size)
     keys = np.packbits(patterns, axis=1)

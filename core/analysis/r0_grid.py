@@ -13,7 +13,7 @@ import numpy as np
 from core.analysis.conservation import conservation_laws
 from core.analysis.disease_free import all_susceptible, find_disease_free
 from core.analysis.next_generation import parts_at, transmitting
-from core.analysis.reproduction import Reproduction, reproduction_of
+from core.analysis.reproduction import reproduction_of
 from core.analysis.system import COMPLEX_STEP, System
 from core.arrays import Floats
 from core.model.scenario import Scenario
@@ -23,6 +23,7 @@ _Entry = Any
 """A number, or an array that broadcasts over the grid."""
 _Rows = list[dict[int, _Entry]]
 
+_SPOT_CHECKS, _PROBES = 3, 17
 _NEWTON_ITERATIONS = 30
 _ENTRIES_AT_ONCE = 4_000_000
 
@@ -37,13 +38,15 @@ def r0_over(scenario: Scenario, varied: Mapping[str, Floats], watch: Watch = UNW
         values = {name: float(np.broadcast_to(varied[name], shape)[*cell]) for name in varied}
         return r0_at(scenario, values)
 
-    found = np.argwhere(np.isfinite(result))
-    for cell in found[np.linspace(0, len(found) - 1, min(3, len(found))).astype(int)]:
+    found, unknown = np.argwhere(np.isfinite(result)), np.argwhere(np.isnan(result))
+    for cell in _spread(found, _SPOT_CHECKS):
         if not np.isclose(ordinary(cell), result[*cell], rtol=1e-6, atol=1e-12):
-            result[...] = np.nan
+            unknown = np.argwhere(np.ones(shape, dtype=bool))
             break
-    for cell in watch.each(np.argwhere(np.isnan(result)).tolist()):
-        result[*cell] = ordinary(cell)
+    # A model that has no R0 anywhere would otherwise be asked again at every point.
+    if len(found) or not all(np.isnan(ordinary(cell)) for cell in _spread(unknown, _PROBES)):
+        for cell in watch.each(unknown.tolist()):
+            result[*cell] = ordinary(cell)
     return np.where(np.isinf(result), np.nan, result)
 
 
@@ -60,16 +63,14 @@ class QuickR0:
 
     def __init__(self, scenario: Scenario, varied: Mapping[str, Floats]) -> None:
         # A value of 0 or 1 can remove a flow that the rest of the grid has.
-        typical = {
-            name: _typical(values, scenario.parameters[name]) for name, values in varied.items()
-        }
+        typical = {name: _typical(each, scenario.value(name)) for name, each in varied.items()}
         self._scenario = scenario
         self._system = system = System(scenario, typical)
         self._disease_free = find_disease_free(system)
-        self._reproduction: Reproduction = reproduction_of(system, self._disease_free)
+        self._reproduction = reproduction_of(system, self._disease_free)
 
     def over(self, varied: Mapping[str, Floats], watch: Watch = UNWATCHED) -> Floats:
-        """NaN where it cannot tell, and infinite where the infectious stay so for ever."""
+        """NaN where it cannot tell, and infinite where it can tell that there is no R0."""
         shape = np.broadcast_shapes(*(values.shape for values in varied.values()))
         result = np.full(shape, np.nan)
         if self._reproduction.state is None:
@@ -107,7 +108,10 @@ class QuickR0:
             [sum(f * stays[k].get(j, 0.0) for k, f in new[i].items()) for j in entries]
             for i in entries
         ]
-        return np.where(valid, _spectral_radius(matrix), np.nan)
+        backwards: _Entry = False
+        for entry in (entry for cells in new for entry in cells.values()):
+            backwards = backwards | (entry < 0)
+        return np.where(valid, np.where(backwards, np.inf, _spectral_radius(matrix)), np.nan)
 
     def _settle(self, state: list[_Entry], parameters: list[_Entry], watch: Watch) -> _Entry:
         """Newton's method on the healthy groups, in place. Returns where it can be trusted."""
@@ -161,6 +165,10 @@ class QuickR0:
                 if np.iscomplexobj(rate) and rate.imag.any():
                     cells[column] = rate.imag / COMPLEX_STEP
         return [{0: np.real(rate)} for rate in rates], slopes
+
+
+def _spread(cells: Any, count: int) -> Any:
+    return cells[np.linspace(0, len(cells) - 1, min(count, len(cells))).astype(int)]
 
 
 def _typical(values: Floats, own: float) -> float:

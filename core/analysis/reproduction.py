@@ -35,6 +35,11 @@ _NEVER_ENDS = Text(
     "Orang yang menular tidak pernah berhenti menular, sehingga R0 tidak berhingga. Beri laju "
     "sembuh atau kematian, dan tandai semua aliran penularan.",
 )
+_BACKWARDS = Text(
+    "At these values an infection flow is negative, so there is no R0. Check for a share above 1.",
+    "Pada nilai-nilai ini ada aliran penularan yang negatif, sehingga R0 tidak ada. Periksa apakah "
+    "ada proporsi di atas 1.",
+)
 _UNMARKED = Text(
     "{names} can cause infections but is not marked as infected, so R0 would be wrong. Give it "
     "infected = true.",
@@ -52,9 +57,9 @@ _THEN_SETTLED = Text(
     "orang sehat mencapai keadaan tetap.",
 )
 _LATER = Text(
-    "Without the disease they all leave that group in the end, and the disease-free point is the "
+    "Without the disease they all leave that group in the end, and the equilibria list the "
     "state after that.",
-    "Tanpa penyakit, akhirnya semua meninggalkan kelompok itu, dan titik bebas penyakit adalah "
+    "Tanpa penyakit, akhirnya semua meninggalkan kelompok itu, dan titik kesetimbangan memuat "
     "keadaan sesudahnya.",
 )
 _CHANGING_POPULATION = Text(
@@ -106,7 +111,10 @@ def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:
     dormant = (system.stoichiometry[system.infected].sum(axis=0) > 0) & (system.rates(state) == 0)
     if (unmarked := slopes[dormant].any(axis=0) & ~system.infected & (state == 0)).any():
         return _refusal_of(system, unmarked)
-    r0 = float(spectral_radius(*parts_from(system, slopes[:, system.infected])))
+    new, moves = parts_from(system, slopes[:, system.infected])
+    if new.min() < -1e-12 * np.abs(new).max():
+        return Reproduction(None, _BACKWARDS)
+    r0 = float(spectral_radius(new, moves))
     return Reproduction(None, _NEVER_ENDS) if np.isnan(r0) else Reproduction(r0, remark, state)
 
 

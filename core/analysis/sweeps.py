@@ -65,7 +65,10 @@ def r0_map(
 
 
 def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, float]:
-    """For each parameter, the percentage by which R0 changes for one percent more of it."""
+    """For each parameter, the percentage by which R0 changes for one percent more of it.
+
+    NaN where R0 has a corner, as when two strains are level.
+    """
     r0, names = r0_at(scenario, {}), scenario.model.parameter_names
     if not r0 > 0:
         raise refuse(
@@ -79,6 +82,7 @@ def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, floa
     varied = {name: scenario.value(name) * (1 + nudges[k]) for k, name in enumerate(names)}
     lower, upper = r0_over(scenario, varied, watch).T
     slopes = (upper - lower) / (2 * _RELATIVE_STEP * r0)
+    slopes[np.abs(upper - 2 * r0 + lower) > 0.01 * np.abs(upper - lower) + 1e-8 * r0] = np.nan
     return dict(zip(names, (slopes.round(8) + 0.0).tolist(), strict=True))
 
 

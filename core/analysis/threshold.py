@@ -1,7 +1,7 @@
 """The value of a parameter at which R0 is 1, or why there is none."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +16,7 @@ from core.text import Text, number_text
 from core.work import UNWATCHED, Watch
 
 _DECADES = 9
+_ROUNDING = 1e-14
 _MOST_LEVERS = 40
 
 
@@ -47,13 +48,13 @@ def threshold(scenario: Scenario, parameter: str, watch: Watch = UNWATCHED) -> T
         if excess(low) * excess(high) < 0:
             root = brentq(excess, low, high, xtol=1e-300, rtol=1e-14, disp=False)
         else:
-            root = min(low, high, key=lambda end: abs(excess(end)))
+            root = _edge(excess, *sorted((low, high), key=lambda end: abs(excess(end))))
         if abs(excess(root)) < 1e-7:  # R0 may also pass 1 by a jump.
             roots.add(float(f"{root:.13g}"))
     if not roots or _is_constant(r0):
         return Threshold(parameter, None, reason=_why_none(scenario, quantity, values, r0))
     nearest, *others = sorted(roots, key=lambda root: _distance(quantity, own, root))
-    return Threshold(parameter, nearest, tuple(others))
+    return Threshold(parameter, nearest, tuple(sorted(others)))
 
 
 @np.errstate(all="ignore")
@@ -88,6 +89,16 @@ def nearest_lever(scenario: Scenario, watch: Watch = UNWATCHED) -> Text:
     return _no_lever(levers) if searched and not found.any() else Text()
 
 
+def _edge(excess: Callable[[float], float], on: float, off: float) -> float:
+    """R0 is 1 at `on`. Where it stays 1 over a stretch, the threshold is where that ends."""
+    if abs(excess(on + 1e-6 * (off - on))) > _ROUNDING:
+        return on
+    for _ in range(50):
+        middle = (on + off) / 2
+        on, off = (middle, off) if abs(excess(middle)) <= _ROUNDING else (on, middle)
+    return on
+
+
 def _candidates(quantity: Quantity, own: float, count: int) -> Floats:
     """`count` values and `own`, in order: even over a bounded range, else over many decades."""
     low, high = quantity.minimum, quantity.maximum
@@ -103,7 +114,8 @@ def _candidates(quantity: Quantity, own: float, count: int) -> Floats:
 
 
 def _crossings(r0: Floats) -> Floats:
-    before, after = r0[..., :-1] - 1, r0[..., 1:] - 1
+    excess = np.where(np.abs(r0 - 1) <= _ROUNDING, 0.0, r0 - 1)
+    before, after = excess[..., :-1], excess[..., 1:]
     return np.asarray((before * after <= 0) & (before != after))
 
 
@@ -124,7 +136,7 @@ def _why_none(scenario: Scenario, quantity: Quantity, values: Floats, r0: Floats
         return analyse(scenario).meaning
     if _is_constant(r0):
         return Text("R0 does not depend on {name}.", "R0 tidak bergantung pada {name}.").format(
-            name=quantity.name
+            name=quantity.symbol
         )
     if np.nanmin(r0) > 1:
         sentence = Text(
@@ -143,13 +155,16 @@ def _why_none(scenario: Scenario, quantity: Quantity, values: Floats, r0: Floats
         )
     best = ratio_text(float(r0[np.nanargmin(np.abs(r0 - 1))]))
     low, high = (_rounded(float(end)) for end in values[[0, -1]])
-    return sentence.format(name=quantity.name, low=low, high=high, best=best)
+    return sentence.format(name=quantity.symbol, low=low, high=high, best=best)
 
 
 def _rounded(value: float) -> Text:
     if abs(value) < 1e6:
         return number_text(value, 3)
-    return Text.same(f"{'-' * (value < 0)}1e{math.floor(math.log10(abs(value)))}")
+    power = str(math.floor(math.log10(abs(value)))).translate(
+        str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+    )
+    return Text.same(f"{'-' * (value < 0)}10{power}")
 
 
 def _lever_sentence(lever: Quantity, own: float, root: float) -> Text:
@@ -169,7 +184,8 @@ def _lever_sentence(lever: Quantity, own: float, root: float) -> Text:
 
 
 def _no_lever(levers: Sequence[Quantity]) -> Text:
+    symbols = [each.symbol[:12] for each in levers]
     return Text(
         "In this model, no change of {names} alone makes R0 1.",
         "Menurut model ini, mengubah {names} saja tidak dapat membuat R0 menjadi 1.",
-    ).format(names=Text.join([Text.same(each.symbol[:12]) for each in levers], " / "))
+    ).format(names=Text(" or ".join(symbols), " atau ".join(symbols)))

@@ -11,17 +11,18 @@ import numpy as np
 
 from core import limits
 from core.analysis.bifurcation import bifurcation
-from core.analysis.choices import usual_span
+from core.analysis.choices import chosen_parameter, usual_span
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
 from core.analysis.threshold import threshold
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
-from core.commands.source import add_source_options, read_option, scenario_from
+from core.commands.source import add_source_options, read_option, scenario_with_caveats
 from core.errors import SolveError, refuse, too_many
 from core.model.run_settings import POINTS
 from core.model.scenario import Scenario
-from core.text import Text, format_number
+from core.text import Text, number_text
 
+_NO_SLOPE = Text("none: R0 has a corner here", "tidak ada: R0 patah di sini")
 _STEPS = replace(
     POINTS, name="steps", label=Text("Steps", "Jumlah langkah"), maximum=float(limits.SWEEP_VALUES)
 )
@@ -34,7 +35,8 @@ def _add_parameter_option(parser: Parser) -> None:
 
 
 def _threshold(options: Namespace, console: Console) -> None:
-    scenario = scenario_from(options, console)
+    scenario = scenario_with_caveats(options, console)
+    chosen_parameter(scenario)  # Refuses a model that has none.
     found = threshold(scenario, options.parameter)
     if options.json:
         reason = found.reason[console.language] or None
@@ -43,13 +45,14 @@ def _threshold(options: Namespace, console: Console) -> None:
     elif found.value is None:
         console.say(found.reason)
     else:
-        for value in (found.value, *found.others):
+        for value in sorted((found.value, *found.others)):
             line = Text("R0 = 1 at {name} = {value}", "R0 = 1 pada {name} = {value}")
             console.say(line.format(name=found.parameter, value=value))
 
 
 def _sensitivity(options: Namespace, console: Console) -> None:
-    scenario = scenario_from(options, console)
+    scenario = scenario_with_caveats(options, console)
+    chosen_parameter(scenario)  # Refuses a model that has none.
     found = elasticities(scenario)
     if options.json:
         console.data({"elasticities": {name: _or_none(value) for name, value in found.items()}})
@@ -62,8 +65,12 @@ def _sensitivity(options: Namespace, console: Console) -> None:
     )
     console.table(
         [
-            (name, format_number(value, console.language), scenario.model.parameter(name).label)
-            for name, value in sorted(found.items(), key=lambda item: -abs(item[1]))
+            (
+                name,
+                _NO_SLOPE if math.isnan(value) else number_text(value),
+                scenario.model.parameter(name).label,
+            )
+            for name, value in sorted(found.items(), key=lambda item: -np.nan_to_num(abs(item[1])))
         ]
     )
 
@@ -98,7 +105,7 @@ def _add_sweep_options(parser: Parser) -> None:
 
 
 def _sweep(options: Namespace, console: Console) -> None:
-    scenario, name = scenario_from(options, console), options.parameter
+    scenario, name = scenario_with_caveats(options, console), options.parameter
     modes = bool(options.against) + options.curves + options.equilibria
     clash = options.values and (options.range or options.equilibria)
     if modes > 1 or clash or (options.against_range and not options.against):

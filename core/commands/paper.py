@@ -2,13 +2,14 @@
 
 from argparse import Namespace
 from collections import Counter
+from contextlib import suppress
 
 from core.analysis.formula import r0_formula
 from core.analysis.verification import STATUS_LABELS, Check, verify
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
-from core.commands.source import add_source_options, scenario_from
-from core.errors import InputError, NapasError
+from core.commands.source import add_source_options, scenario_with_caveats
+from core.errors import InputError, NapasError, refuse
 from core.model.files import load
 from core.model.library import builtin_models
 from core.model.notation import equations_written, latex_block
@@ -27,6 +28,11 @@ def _add_verify_options(parser: Parser) -> None:
 def _verify(options: Namespace, console: Console) -> None:
     models = [load(options.model).model] if options.model else builtin_models()
     checks = [check for model in models for check in verify(model)]
+    if not checks:
+        raise refuse(
+            "This model's file lists no printed figures. Add them under [[published]].",
+            "Berkas model ini tidak memuat angka dari makalah. Tambahkan di [[published]].",
+        )
     counts = Counter(check.status for check in checks)
     summary = Text(
         "{agrees} figures agree, {differs} differ as recorded, {broken} are not as recorded.",
@@ -69,15 +75,13 @@ def _data(check: Check, language: Language) -> dict[str, object]:
 
 
 def _equations(options: Namespace, console: Console) -> None:
-    scenario = scenario_from(options, console)
+    scenario = scenario_with_caveats(options, console)
     blocks = {"equations": latex_block(equations_written(scenario.model)), "r0": ""}
-    try:
+    with suppress(InputError):  # The caveats have said why there is no R0.
         formula = r0_formula(scenario)
-        blocks["r0"], remark = latex_block(formula.lines), formula.remark
-    except InputError as error:
-        remark = error.text
-    if remark:
-        console.remark(remark)
+        blocks["r0"] = latex_block(formula.lines)
+        if formula.remark:
+            console.remark(formula.remark)
     if options.json:
         console.data(blocks)
     else:

@@ -4,6 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from core.analysis.entry import analyse
 from core.commands.console import Console
 from core.commands.parser import Parser
 from core.errors import located, refuse
@@ -72,6 +73,14 @@ def scenario_from(options: Namespace, console: Console) -> Scenario:
     if options.step is not None:
         scenario = replace(scenario, method="rk4", step=read_option(STEP, options.step, console))
     return replace(scenario, method=options.method or scenario.method)
+
+
+def scenario_with_caveats(options: Namespace, console: Console) -> Scenario:
+    """For a command about R0, which must say what that R0 assumes, or why there is none."""
+    analysis = analyse(scenario_from(options, console))
+    for note in (*analysis.notes, *[analysis.meaning] * (analysis.r0 is None)):
+        console.remark(note)
+    return analysis.scenario
 
 
 def read_option(quantity: Quantity, typed: str, console: Console) -> float:

@@ -183,8 +183,6 @@ def _needs_dot(left: Math, right: Math) -> bool:
 
 
 def _latex_name(text: str, upright: bool) -> str:
-    if text == "∗":
-        return "*"
     stem = text.rstrip("₀₁₂₃₄₅₆₇₈₉") or text
     index = text[len(stem) :].translate(_PLAIN_DIGITS)
     if len(stem) == 1 and stem in _LATEX_GREEK:

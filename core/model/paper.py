@@ -30,5 +30,6 @@ class Experiment:
     id: str
     label: Text
     preset: str
+    parameters: Mapping[str, float]
     study: Mapping[str, Any]
     """In the form of a scenario file's `study`."""

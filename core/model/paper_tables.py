@@ -29,11 +29,12 @@ def read_experiments(file: Table, model: Model) -> tuple[Experiment, ...]:
     for name in section.keys:
         with located(section.path):
             as_string(name)
-        table = section.table(name, ("label", "preset", *STUDY_KEYS))
+        table = section.table(name, ("label", "preset", "parameters", *STUDY_KEYS))
         read_study(table, model)  # So that a mistake shows now, and not when it is clicked.
         study = {key: table.need(key, lambda data: data) for key in STUDY_KEYS if key in table}
         label = table.text("label", Text.same(name))
-        experiments.append(Experiment(name, label, _preset(table, model), study))
+        values = table.values("parameters", model.parameter)
+        experiments.append(Experiment(name, label, _preset(table, model), values, study))
     return tuple(experiments)
 
 

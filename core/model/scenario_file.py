@@ -55,7 +55,8 @@ def scenario_of_experiment(model: Model, experiment: Experiment) -> Scenario:
     """Set up as in the paper, on the page that shows it."""
     study = read_study(Table(dict(experiment.study), None), model)
     page = "compare" if study.pins else "starts" if study.starts else "family"
-    return replace(Scenario.of(model, experiment.preset), study=study, page=page)
+    scenario = Scenario.of(model, experiment.preset).with_values(experiment.parameters)
+    return replace(scenario, study=study, page=page)
 
 
 def _as_model(data: object) -> Model:

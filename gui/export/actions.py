@@ -60,6 +60,7 @@ class Exports(QObject):
 
     def _when_current(self, export: Callable[[Display], None]) -> None:
         self._waiting = self._page().topic.id, export
+        self._page().resume()
         self.resume()
 
     def _figure(self, display: Display) -> tuple[Figure, list[Zoom]]:

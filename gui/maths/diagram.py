@@ -20,7 +20,7 @@ from gui.plots import style
 
 MOST_GROUPS, MOST_FLOWS = 30, 150
 
-_WIDTH, _HEIGHT, _LEAST_GAP, _DROP, _TYPE = 88.0, 66.0, 36.0, 30.0, 13
+_WIDTH, _HEIGHT, _LEAST_GAP, _DROP, _TYPE = 88.0, 70.0, 36.0, 30.0, 13
 _INFECTED, _HEALTHY, _INFECTION = QColor("#fde3cf"), QColor("#e1eff9"), QColor("#b34700")
 
 _Ends = tuple[int | None, int | None]
@@ -90,7 +90,7 @@ class DiagramLayout:
         box.paint(painter, place.center().x() - box.width / 2, 25 if name else 40)
         painter.setFont(style.font(11))
         centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-        painter.drawText(place.adjusted(2, 30, -2, -3), centred, name)
+        painter.drawText(place.adjusted(2, 27, -2, -1), centred, name)
 
     def _merged_flows(self) -> tuple[dict[_Ends, Box], set[_Ends]]:
         """Flows with the same ends share an arrow."""

@@ -29,6 +29,9 @@ class Page(QWidget):
     def refresh(self) -> None:
         raise NotImplementedError
 
+    def resume(self) -> None:
+        """Take up any work that the user cancelled."""
+
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh_if_seen()
 

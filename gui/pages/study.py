@@ -90,8 +90,15 @@ class StudyPage(Page):
         self.cancel_button.setText(
             self.tr("Calculate") if self._is_cancelled else self.tr("Cancel")
         )
+        if self._is_cancelled:
+            self.remark.setText(self.tr("Cancelled. Press Calculate to start again."))
+            self.remark.show()
         if not stale:
             self.progress.setValue(0)
+
+    def resume(self) -> None:
+        if self._is_cancelled:
+            self._cancel_or_resume()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if self._has_own_request():
@@ -113,7 +120,9 @@ class StudyPage(Page):
         page, before = self.document.scenario.page, self.topic
         self.topic = next((each for each in self.topics if each.id == page), self.topic)
         self.chooser.select(self.topic.id)
-        self._is_cancelled = False
+        if self._is_cancelled:
+            self._is_cancelled = False
+            self._show(self.display)
         # While the run is being computed, the page waits for it unless it has something to say.
         if (
             self.results.is_current
@@ -129,6 +138,7 @@ class StudyPage(Page):
     def _cancel_or_resume(self) -> None:
         self._is_cancelled = not self._is_cancelled
         self.results.page.cancel()
+        self._show(self.display)
         self.refresh_if_seen()
 
     def _show_progress(self, share: float) -> None:

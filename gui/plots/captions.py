@@ -1,6 +1,6 @@
 """The words that figures of a scenario share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication
@@ -67,14 +67,19 @@ def over_time(
         curves=tuple(curves),
         across_range=(0.0, scenario.until),
         stops=runs[-1].times,
-        spans=tuple(
-            Span(change.start, change.end or scenario.until, short_form(change, scenario))
-            for change in scenario.interventions
-            if change.start < scenario.until
-        ),
+        spans=tuple(_spans(scenario)),
         warning=" ".join(warnings),
         **rest,
     )
+
+
+def _spans(scenario: Scenario) -> Iterator[Span]:
+    """Shaded while it acts, with a line where a ramp is complete."""
+    for change in (each for each in scenario.interventions if each.start < scenario.until):
+        end = change.end or scenario.until
+        yield Span(change.start, end, short_form(change, scenario))
+        if change.ramp and change.full_from < end:
+            yield Span(change.full_from, change.full_from, "")
 
 
 def curve_of(run: Simulation, group: str, label: str, style: int) -> Curve:

@@ -14,7 +14,7 @@ from gui.language import number, say
 from gui.outcome import Outcome
 from gui.plots.captions import curve_of, label_of, over_time, setting, short_form, title_with_unit
 from gui.topics.display import Cell, Display, Table
-from gui.topics.explore import peak_headings
+from gui.topics.explore import peak_headings, peak_time
 
 _MOST_KEPT = 24
 _kept: dict[str, Summary] = {}
@@ -36,12 +36,17 @@ def show_comparison(outcome: Outcome, watch: Watch) -> Display:
     differing = differing_values(scenarios)
     heads = [*map(letter_of, range(len(pins))), QCoreApplication.translate("Compare", "Now")]
     names = [*(pin.name for pin in pins), ""]
-    # The first parameter or two tell curves apart; the table has the rest.
-    told = [name for name in differing if name in scenario.parameters][:2] or differing[:2]
+    # The first value or two tell curves apart; the table has the rest.
+    told = differing[:2]
     group = model.compartment(chosen_group(scenario))
     curves = []
     for index, (head, name, summary) in enumerate(zip(heads, names, summaries, strict=True)):
-        about = excerpt(name, 40) or "; ".join(setting(scenarios[index], each) for each in told)
+        parts = [setting(scenarios[index], each) for each in told]
+        parts += ["…"] * (len(differing) > len(told))
+        parts += [_interventions(scenarios[index])] * (
+            len({s.interventions for s in scenarios}) > 1
+        )
+        about = excerpt(name or "; ".join(filter(None, parts)), 60)
         label = f"{head}: {about}" if about else head
         curves.append(curve_of(summary.simulation, group.name, label, index))
     runs = [each.simulation for each in summaries]
@@ -95,7 +100,8 @@ def _interventions(scenario: Scenario) -> str:
     parts = []
     for each in scenario.interventions:
         end = "…" if each.end is None else number(each.end)
-        parts.append(f"{short_form(each, scenario)} ({number(each.start)}–{end})")
+        start = number(each.start) + (f"↗{number(each.full_from)}" if each.ramp else "")
+        parts.append(f"{short_form(each, scenario)} ({start}–{end})")
     return "; ".join(parts)
 
 
@@ -106,7 +112,7 @@ def _results(summaries: list[Summary], group: str) -> list[list[Cell]]:
     rows: list[list[Cell]] = [
         ["R₀", *(each.r0 for each in summaries)],
         [value, *(peak.value for peak in peaks)],
-        [time, *(float(f"{peak.time:.4g}") for peak in peaks)],
+        [time, *(peak_time(peak, first.simulation) for peak in peaks)],
     ]
     averted = QCoreApplication.translate("Compare", "{count} averted")
     for count in model.counts:

@@ -151,8 +151,8 @@ def show_routh(outcome: Outcome, _: Watch) -> Display:
     else:
         finding = QCoreApplication.translate(
             "Equilibria",
-            "Changes of sign down the first column: {count}. That many eigenvalues have a "
-            "positive real part.",
+            "Changes of sign down the first column, and so eigenvalues with a positive real part: "
+            "{count}.",
         ).format(count=routh.sign_changes)
     verdict = QCoreApplication.translate("Equilibria", "Verdict: {verdict}.")
     polynomial = _polynomial(routh.coefficients)

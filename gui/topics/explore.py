@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import NapasError, Scenario
+from core import NapasError, Scenario, Simulation
 from core.analysis import choices
 from core.analysis.bifurcation import bifurcation
-from core.analysis.over_time import peak_of
+from core.analysis.over_time import Peak, peak_of
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
 from core.analysis.threshold import threshold
@@ -34,6 +34,12 @@ def peak_headings(symbol: str) -> list[str]:
     ]
 
 
+def peak_time(peak: Peak, run: Simulation) -> Cell:
+    if peak.time == run.scenario.until:
+        return QCoreApplication.translate("Explore", "at the end")
+    return float(f"{peak.time:.4g}")
+
+
 def _figure(scenario: Scenario, varied: list[str], **parts: Any) -> Drawing:
     subtitle = subtitle_of(scenario, varied=varied)
     return Drawing(title=say(scenario.model.label), subtitle=subtitle, **parts)
@@ -50,7 +56,11 @@ def show_family(outcome: Outcome, watch: Watch) -> Display:
         figures: list[Cell] = [None] * (2 + len(model.counts))
         if run := member.simulation:
             peak = peak_of(run, group.name)
-            figures = [peak.value, peak.time, *(float(each.sum()) for each in run.counts.values())]
+            figures = [
+                peak.value,
+                peak_time(peak, run),
+                *(float(each.sum()) for each in run.counts.values()),
+            ]
             curves.append(curve_of(run, group.name, setting(member.scenario, name), len(rows)))
             runs.append(run)
         else:
@@ -151,7 +161,9 @@ def show_elasticities(outcome: Outcome, watch: Watch) -> Display:
         QCoreApplication.translate("Explore", "Elasticity"),
     ]
     remark = QCoreApplication.translate(
-        "Explore", "A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0."
+        "Explore",
+        "A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash "
+        "means that R0 has a corner there.",
     )
     return Display(drawing, table=Table(header, named), remark=remark)
 

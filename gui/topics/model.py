@@ -108,7 +108,7 @@ def show_paper(outcome: Outcome, watch: Watch) -> Display:
         QCoreApplication.translate("Model", "Printed"),
         QCoreApplication.translate("Model", "Computed"),
         "",
-        QCoreApplication.translate("Model", "Reason"),
+        QCoreApplication.translate("Model", "Note"),
     ]
     agreeing = Counter(each.status for each in checks)["agrees"]
     remark = QCoreApplication.translate(

@@ -41,7 +41,7 @@ class InterventionDialog(QDialog):
         form.addRow(self.tr("New &value"), self.value)
         form.addRow(self.tr("&From time"), self.start)
         form.addRow(self.tr("&Until time"), self.end)
-        form.addRow(self.tr("Time to &reach the value"), self.ramp)
+        form.addRow(self.tr("Phased in ove&r"), self.ramp)
         for widget in (self.summary, self.problem, buttons):
             form.addRow(widget)
 

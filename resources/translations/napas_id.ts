@@ -239,16 +239,16 @@
         <translation>Ada nol pada kolom pertama, sehingga tabel ini tidak dapat memutuskan.</translation>
     </message>
     <message>
-        <source>Changes of sign down the first column: {count}. That many eigenvalues have a positive real part.</source>
-        <translation>Pergantian tanda pada kolom pertama: {count}. Sebanyak itu pula nilai eigen yang bagian realnya positif.</translation>
-    </message>
-    <message>
         <source>Verdict: {verdict}.</source>
         <translation>Kesimpulan: {verdict}.</translation>
     </message>
     <message>
         <source>The characteristic equation, det(λI − J) = 0:</source>
         <translation>Persamaan karakteristik, det(λI − J) = 0:</translation>
+    </message>
+    <message>
+        <source>Changes of sign down the first column, and so eigenvalues with a positive real part: {count}.</source>
+        <translation>Pergantian tanda pada kolom pertama, yang sama dengan banyaknya nilai eigen berbagian real positif: {count}.</translation>
     </message>
 </context>
 <context>
@@ -301,10 +301,6 @@
         <translation>Elastisitas</translation>
     </message>
     <message>
-        <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0.</source>
-        <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0.</translation>
-    </message>
-    <message>
         <source>Also at {values}.</source>
         <translation>Juga pada {values}.</translation>
     </message>
@@ -319,6 +315,14 @@
     <message>
         <source>Each parameter is changed alone, while the others keep their values.</source>
         <translation>Setiap parameter diubah sendiri-sendiri; parameter lain tetap.</translation>
+    </message>
+    <message>
+        <source>at the end</source>
+        <translation>di akhir</translation>
+    </message>
+    <message>
+        <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means that R0 has a corner there.</source>
+        <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0. Tanda pisah berarti grafik R0 patah di titik itu.</translation>
     </message>
 </context>
 <context>
@@ -582,8 +586,8 @@
         <translation>&amp;Sampai waktu</translation>
     </message>
     <message>
-        <source>Time to &amp;reach the value</source>
-        <translation>&amp;Lama mencapai nilai baru</translation>
+        <source>Phased in ove&amp;r</source>
+        <translation>&amp;Bertahap selama</translation>
     </message>
 </context>
 <context>
@@ -755,6 +759,10 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>Copy as &amp;LaTeX</source>
         <translation>Salin sebagai LaTe&amp;X</translation>
     </message>
+    <message>
+        <source>Nothing to export here</source>
+        <translation>Tidak ada yang dapat diekspor di sini</translation>
+    </message>
 </context>
 <context>
     <name>Model</name>
@@ -823,12 +831,12 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <translation>Terhitung</translation>
     </message>
     <message>
-        <source>Reason</source>
-        <translation>Sebab</translation>
-    </message>
-    <message>
         <source>{agreeing} of {all} printed figures agree with the paper&apos;s equations. Each is computed at the paper&apos;s values, whatever you have changed.</source>
         <translation>{agreeing} dari {all} angka tercetak sesuai dengan persamaan dalam makalah. Semuanya dihitung dengan nilai dari makalah, apa pun yang Anda ubah.</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Keterangan</translation>
     </message>
 </context>
 <context>
@@ -984,6 +992,10 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>Cancel</source>
         <translation>Batal</translation>
+    </message>
+    <message>
+        <source>Cancelled. Press Calculate to start again.</source>
+        <translation>Dibatalkan. Tekan Hitung untuk memulai lagi.</translation>
     </message>
 </context>
 <context>

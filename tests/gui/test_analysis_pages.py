@@ -63,7 +63,7 @@ def test_the_equilibria_follow_the_values(user):
 def test_each_equilibrium_has_its_routh_table_and_verdict(user):
     assert user.turn_to("routh").sheet[-1].endswith("Verdict: stable.")
     user.pick(user.control("equilibrium"), 0)
-    assert "first column: 1." in user.shown().sheet[-1]
+    assert "real part: 1." in user.shown().sheet[-1]
     user.pick_model("seabpr")
     user.type("beta", "0.0154")
     assert user.shown().sheet[-1].endswith("does not decide. Verdict: undecided.")
@@ -152,6 +152,13 @@ def test_one_click_loads_a_papers_experiment(user, model, button, page, curves):
     user.turn_to("paper")
     user.click(user.control("experiments").findChildren(QPushButton)[button])
     assert (user.page.topic.id, len(user.shown().drawing.curves)) == (page, curves)
+    assert page != "compare" or user.cells()["Vaccination (ρ)"][:5] == [
+        "0",
+        "0.1",
+        "0.5",
+        "0.9",
+        "0",
+    ]
     user.press("Ctrl+Z")
     assert (user.scenario, user.page.topic.id) == (builtin(model), "paper")
 

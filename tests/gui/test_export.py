@@ -135,10 +135,11 @@ def test_every_figure_is_the_same_picture_as_svg_and_as_png(page):
     figure = Contents().topic(page).show(compute(builtin("seipr")), core.Watch()).figure
     size = QSize(840, 540)
     png = QImage.fromData(encoded(".png", figure, size))
-    svg = QImage(size, QImage.Format.Format_RGB32)
+    svg = QImage(size, QImage.Format.Format_ARGB32)
     with QPainter(svg) as painter:
         QSvgRenderer(encoded(".svg", figure, size)).render(painter)
-    coloured = [np.ptp(pixels_of(each), axis=2) > 25 for each in (png, svg)]
+    # The bluish grey of the axes stays under this; every colour of the data is over it.
+    coloured = [np.ptp(pixels_of(each), axis=2) > 35 for each in (png, svg)]
     assert coloured[0].sum() > 300
     assert (coloured[0] & coloured[1]).sum() > 0.8 * (coloured[0] | coloured[1]).sum()
 
@@ -159,7 +160,7 @@ def test_the_formula_can_be_copied_as_latex(user):
     user.turn_to("formula")
     user.press("Ctrl+Shift+L")
     assert (
-        r"{S}^{*} &= \frac{\Lambda \left( 1 - \theta \right)}{\mu}"
+        r"{S}^{0} &= \frac{\Lambda \left( 1 - \theta \right)}{\mu}"
         in QGuiApplication.clipboard().text()
     )
 

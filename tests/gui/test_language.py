@@ -32,7 +32,7 @@ def placeholders(text):
 
 
 def test_the_catalogue_has_exactly_the_strings_of_the_window():
-    used = {texts[-1] for name, texts in calls_in("gui") if name in ("tr", "translate")}
+    used = {texts[-1] for name, texts in calls_in("gui") if name in ("tr", "translate") and texts}
     assert used == {source for _, source, _ in messages_of("napas_id.ts")}
 
 

@@ -5,7 +5,7 @@ import pytest
 
 import core
 from core.analysis import r0_grid
-from core.analysis.choices import usual_span
+from core.analysis.choices import other_starts, usual_span
 from core.analysis.threshold import nearest_lever
 from tests.papers import random_scenario, threshold_of
 from tests.support import MODELS, SIR, builtin, scenario_of
@@ -108,7 +108,7 @@ def test_thresholds_and_elasticities_hold_on_random_parameters(model):
 
 
 def test_the_reasons_for_no_threshold():
-    assert core.threshold(builtin("seabpr"), "sigma3").reason.en == "R0 does not depend on sigma3."
+    assert core.threshold(builtin("seabpr"), "sigma3").reason.en == "R0 does not depend on σ₃."
     assert "above 1 for every q from 0 to 1" in core.threshold(builtin("seipr"), "q").reason.en
     assert "no steady size" in core.threshold(builtin("seipr", mu=0), "q").reason.en
 
@@ -156,3 +156,34 @@ def test_long_work_reports_progress_and_can_be_cancelled():
             BACKWARD, "b", (0, 1), watch=core.Watch(lambda: len(seen) > 5, seen.append)
         )
     assert seen == [done / 81 for done in range(6)]
+
+
+def test_a_negative_infection_flow_has_no_r0_and_no_mirrored_threshold():
+    scenario = scenario_of({"S": 1, "I": 0}, ["S >> I : 3 * (1 - e) * S * I", "I > S : I"], e=0.5)
+    np.testing.assert_allclose(core.r0_sweep(scenario, "e", [0, 1, 2]), [3, 0, np.nan])
+    found = core.threshold(scenario, "e")
+    assert (found.value, found.others) == (pytest.approx(2 / 3), ())
+    assert "is negative" in core.analyse(scenario.with_values({"e": 1.5})).meaning.en
+
+
+def test_two_level_strains_have_no_elasticity_and_a_line_of_equilibria():
+    flows = [
+        "S >> I : a * S * I / 1000",
+        "S >> J : b * S * J / 1000",
+        "I > S : g * I",
+        "J > S : g * J",
+    ]
+    level = scenario_of({"S": 990, "I": 5, "J": 5}, flows, infected="I J", a=0.3, b=0.3, g=0.1)
+    assert core.elasticities(level) == pytest.approx(
+        {"a": np.nan, "b": np.nan, "g": -1}, nan_ok=True
+    )
+    assert core.threshold(level.with_values({"b": 0.1}), "a").value == pytest.approx(0.1)
+    analysis = core.analyse(level)
+    assert len(analysis.equilibria) <= 4
+    assert "whole line" in analysis.notes[-1].en
+
+
+def test_automatic_starts_keep_each_population():
+    for start in other_starts(OTHERS["two groups"]):
+        people = start.initial
+        assert (people["S"] + people["I"], people["T"] + people["J"]) == pytest.approx((100, 50))

@@ -5,7 +5,7 @@ import pytest
 
 import core
 from core.commands.line import COMMANDS, run
-from tests.support import ROOT, SAMPLES, builtin, napas
+from tests.support import ROOT, SAMPLES, builtin, model_text, napas
 
 
 @pytest.fixture
@@ -111,7 +111,7 @@ def test_threshold_prints_a_value_or_null_with_a_reason(command):
     found = json.loads(command("threshold", "seir", "--parameter", "rho", "--json")[1])
     assert (found["value"], found["reason"]) == (pytest.approx(0.347274, abs=1e-6), None)
     none = json.loads(command("threshold", "seabpr", "--parameter", "sigma1", "--json")[1])
-    assert (none["value"], none["reason"]) == (None, "R0 does not depend on sigma1.")
+    assert (none["value"], none["reason"]) == (None, "R0 does not depend on σ₁.")
 
 
 def test_sweep_prints_r0_a_map_runs_or_equilibria(command):
@@ -139,7 +139,10 @@ def test_sweep_prints_r0_a_map_runs_or_equilibria(command):
     )
     assert [float(row["r0"]) for row in cells[1:3]] == pytest.approx([1.629164, 0.636855])
     last = table("--values", "0.04", "--curves", "--points", 3)[-1]
-    assert (last["time"], float(last["I"])) == ("200.0", pytest.approx(6.1, abs=0.1))
+    assert (last["time"], float(last["I"])) == (
+        "200.0",
+        pytest.approx(core.simulate(builtin("seird")).states["I"][-1]),
+    )
     last = table("--range", "0.02", "0.04", "--equilibria", "--steps", 3)[-1]
     assert (last["kind"], float(last["I"])) == ("endemic", pytest.approx(6.099081))
 
@@ -157,3 +160,11 @@ def test_verify_exits_1_when_a_figure_is_not_as_recorded(command, tmp_path):
     (tmp_path / "m.toml").write_text(text.replace("value = 0.04", "value = 0.05"), encoding="utf-8")
     code, out, _ = command("verify", tmp_path / "m.toml", "--json")
     assert (code, json.loads(out)["ok"]) == (1, False)
+
+
+@pytest.mark.parametrize("words", ["equations", "sensitivity", "threshold --parameter b"])
+def test_a_command_about_r0_says_what_it_assumes(command, tmp_path, words):
+    flows = ["S >> I : b * exp(-t) * S * I", "I > S : I"]
+    (tmp_path / "m.toml").write_text(model_text({"S": 9, "I": 1}, flows, b=1))
+    name, *rest = words.split()
+    assert "at their values at time 0" in command(name, tmp_path / "m.toml", *rest)[2]
