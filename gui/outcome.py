@@ -1,10 +1,14 @@
 """Everything that is computed for one scenario. Runs on a worker thread, so it has no Qt."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from core import Analysis, NapasError, Scenario, Simulation, analyse, simulate
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
+
+Part = Literal["run", "analysis"]
 
 
 @dataclass(frozen=True)
@@ -15,6 +19,9 @@ class Outcome:
     simulation: Simulation | None = None
     analysis: Analysis | None = None
     problem: Text = Text()
+
+    def has(self, part: Part) -> bool:
+        return (self.simulation if part == "run" else self.analysis) is not None
 
     @property
     def run(self) -> Simulation:
@@ -29,10 +36,23 @@ class Outcome:
         return self.analysis
 
 
-def compute(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Outcome:
-    analysis = None
-    try:
-        analysis = analyse(scenario, cancelled)
-        return Outcome(scenario, simulate(scenario, cancelled), analysis)
-    except NapasError as error:
-        return Outcome(scenario, None, analysis, error.text)
+def compute(
+    scenario: Scenario,
+    cancelled: CancelCheck = never_cancelled,
+    first: Part = "run",
+    early: Callable[[Outcome], None] = lambda outcome: None,
+) -> Outcome:
+    """`early` is given the `first` part as soon as that exists, so that a page need not wait."""
+    outcome = Outcome(scenario)
+    for part in sorted(("run", "analysis"), key=lambda part: part != first):
+        try:
+            if part == "run":
+                outcome = replace(outcome, simulation=simulate(scenario, cancelled))
+            else:
+                outcome = replace(outcome, analysis=analyse(scenario, cancelled))
+        except NapasError as error:
+            outcome = replace(outcome, problem=error.text)
+        else:
+            if part == first:
+                early(outcome)
+    return outcome

@@ -1,5 +1,6 @@
 """Keeps the run, the analysis and the visible page in step with the document."""
 
+import threading
 from dataclasses import replace
 from functools import partial
 
@@ -11,16 +12,18 @@ from core.work import Watch
 from gui import language
 from gui.document import Document
 from gui.latest import UNEXPECTED, Latest, Request
-from gui.outcome import Outcome, compute
+from gui.outcome import Outcome, Part, compute
 from gui.topics.display import Display, Topic
 
 # The lever waits for a pause, so that it never delays the plot.
 _LEVER_DELAY_MILLISECONDS = 40
+_PAINT_MILLISECONDS, _LONGEST_WAIT_SECONDS = 3, 0.025
 
 
 class Results(QObject):
     changed = Signal()
     """There is something new to draw: an outcome, a view of it, or that it lags."""
+    _arrived_early = Signal(object)
 
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -28,6 +31,14 @@ class Results(QObject):
         self._run, self.lever, self.page = Latest(self), Latest(self), Latest(self)
         self._lever_pause = QTimer(self, singleShot=True, interval=_LEVER_DELAY_MILLISECONDS)
         self._lever_pause.timeout.connect(self._request_lever)
+        self.needed_first: Part = "run"
+        """Set by the visible page."""
+        self._early: Outcome | None = None
+        self._drawn = threading.Event()
+        self._painted = QTimer(self, singleShot=True, interval=_PAINT_MILLISECONDS)
+        self._painted.timeout.connect(self._release)
+        self._arrived_early.connect(self._take_early)
+        self.page.changed.connect(self._release_when_drawn)
         self._run.changed.connect(self._publish)
         document.changed.connect(self._follow_document)
         self._follow_document()
@@ -59,17 +70,25 @@ class Results(QObject):
         for each in (self._run, self.lever, self.page):
             each.stop()
 
-    def basis(self) -> Outcome | None:
-        """The outcome at hand, with the document's choices of what to show of it."""
+    def basis(self, part: Part) -> Outcome | None:
+        """The newest outcome for a page that needs `part`, with the choices of what to show."""
         scenario, outcome = self._document.scenario, self.outcome
+        if self._early and self._early.has(part) and not self.is_current:
+            outcome = self._early
         if outcome is None or outcome.scenario.model != scenario.model:
             return None
         chosen = replace(outcome.scenario, view=scenario.view, study=scenario.study)
         return replace(outcome, scenario=chosen)
 
+    def is_current_for(self, part: Part) -> bool:
+        early = self._early if self._early and self._early.has(part) else None
+        return self.is_current or bool(
+            early and early.scenario.same_numbers_as(self._document.scenario)
+        )
+
     def request_page(self, topic: Topic) -> None:
         scenario = self._document.scenario
-        basis = self.basis() if topic.follows_values else Outcome(Scenario.of(scenario.model))
+        basis = self.basis(topic.needs) if topic.needs else Outcome(Scenario.of(scenario.model))
         if basis is None:
             self.page.cancel()
             return
@@ -83,12 +102,35 @@ class Results(QObject):
         self._lever_pause.stop()
         scenario = self._document.scenario.bare
         failure = Outcome(scenario, problem=UNEXPECTED)
-        work = partial(_compute, scenario)
+        work = partial(self._compute, scenario, self.needed_first)
         self._run.request(Request(scenario.model, scenario, work, failure))
         if self.is_current:
             self._publish()
 
+    def _compute(self, scenario: Scenario, first: Part, watch: Watch) -> Outcome:
+        def hand_over(early: Outcome) -> None:
+            self._drawn.clear()
+            self._arrived_early.emit(early)
+            # Going on at once would compete with the page for the interpreter.
+            self._drawn.wait(_LONGEST_WAIT_SECONDS)
+
+        return compute(scenario, watch.cancelled, first, hand_over)
+
+    def _take_early(self, early: Outcome) -> None:
+        if early.scenario.same_numbers_as(self._document.scenario) or not self.is_lagging:
+            self._early = early
+            self.changed.emit()
+        self._release_when_drawn()
+
+    def _release_when_drawn(self) -> None:
+        if self.page.wanted is None or self.page.is_current:
+            self._painted.start()
+
+    def _release(self) -> None:
+        self._drawn.set()
+
     def _publish(self) -> None:
+        self._early = self._early if self.is_lagging else None
         self._lever_pause.start()
         self.changed.emit()
 
@@ -99,10 +141,6 @@ class Results(QObject):
         elif self.is_current and outcome and outcome.analysis and outcome.analysis.r0 is not None:
             scenario = outcome.scenario
             self.lever.request(Request(None, scenario, partial(nearest_lever, scenario), Text()))
-
-
-def _compute(scenario: Scenario, watch: Watch) -> Outcome:
-    return compute(scenario, watch.cancelled)
 
 
 def display_of(topic: Topic, basis: Outcome, watch: Watch) -> Display:

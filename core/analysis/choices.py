@@ -13,7 +13,7 @@ from core.model.scenario import Scenario
 from core.model.study import Span
 
 _FAMILY = 5
-_PREVALENCES = (0.01, 0.25, 0.6)
+_PREVALENCES = (0.01, 0.5)
 
 
 def chosen_parameter(scenario: Scenario) -> str:
@@ -67,7 +67,7 @@ def chosen_across(scenario: Scenario) -> str:
 
 
 def other_starts(scenario: Scenario) -> list[Scenario]:
-    """The study's starting points, or the same population with few, some and many infected."""
+    """The study's starting points, or the same population with few and with half infected."""
     groups, bare = scenario.model.compartments, scenario.bare
     if scenario.study.starts:
         return [replace(bare, initial=start) for start in scenario.study.starts]
@@ -82,7 +82,7 @@ def other_starts(scenario: Scenario) -> list[Scenario]:
             mix = shares * sick / sick.sum() + (1 - shares) * well / well.sum()
             rows += people[members].sum() * mix
         else:
-            rows += people * members * (1.0 if infected.any() else np.array([[0.25], [0.5], [2.0]]))
+            rows += people * members * (1.0 if infected.any() else np.array([[0.5], [2.0]]))
     return [
         bare.with_values(
             {

@@ -27,9 +27,9 @@ class Summary:
         return {name: _saved(baseline.totals[name], total) for name, total in self.totals.items()}
 
 
-def summarise(simulation: Simulation, r0: float | None = None) -> Summary:
+def summarise(simulation: Simulation) -> Summary:
     totals = {name: float(values.sum()) for name, values in simulation.counts.items()}
-    return Summary(simulation, r0_at(simulation.scenario, {}) if r0 is None else r0, totals)
+    return Summary(simulation, r0_at(simulation.scenario, {}), totals)
 
 
 def compare(scenarios: Sequence[Scenario], watch: Watch = UNWATCHED) -> list[Summary]:

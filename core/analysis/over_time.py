@@ -29,16 +29,17 @@ def peak_of(simulation: Simulation, group: str) -> Peak:
         top = len(values) - 1
     if top in (0, len(values) - 1) or times[top] in breakpoints(simulation.scenario.interventions):
         return Peak(float(values[top]), float(times[top]))
-    # The parabola through the highest point and its neighbours finds the peak between them.
-    margin = 1e-7 * times[-1]
-    left = max(int(np.searchsorted(times, times[top] - margin)) - 1, 0)
-    right = min(int(np.searchsorted(times, times[top] + margin)), len(times) - 1)
-    before, after = times[left] - times[top], times[right] - times[top]
-    rise, fall = (values[left] - values[top]) / before, (values[right] - values[top]) / after
-    bend = (fall - rise) / (after - before)
-    slope = rise - bend * before
-    shift = -slope / (2 * bend) if bend < 0 else 0.0
-    return Peak(float(values[top] + slope * shift / 2), float(times[top] + shift))
+    # A polynomial through the highest point and its neighbours finds the peak between them.
+    spacing = np.diff(times[max(top - 2, 0) : top + 3]).max()
+    edges = np.array([0.0, times[-1], *breakpoints(simulation.scenario.interventions)])
+    smooth = edges[edges < times[top]].max(), edges[edges > times[top]].min()
+    wanted = (times[top] + spacing * np.arange(-2, 3)).clip(*smooth)
+    rows = np.unique([top, *np.abs(times[:, None] - wanted).argmin(axis=0)])
+    offsets = (times[rows] - times[top]) / spacing
+    curve = np.linalg.lstsq(np.vander(offsets), values[rows])[0]
+    near = np.linspace(max(offsets[0], -1), min(offsets[-1], 1), 2001)
+    heights = np.polyval(curve, near)
+    return Peak(float(heights.max()), float(times[top] + spacing * near[heights.argmax()]))
 
 
 @np.errstate(all="ignore")

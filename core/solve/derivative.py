@@ -2,7 +2,10 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from core import limits
+from core.arrays import Floats
 from core.errors import Cancelled, SolveError
 from core.model.equations import Equations
 from core.solve.segments import Segment
@@ -38,13 +41,16 @@ class Derivative:
         self.empty = [index for index, value in enumerate(state) if value == 0]
 
     def __call__(self, elapsed: float, state: list[float]) -> list[float]:
-        # Called thousands of times a run, so the usual case is kept to a few built-in calls.
-        segment = self._segment
+        return self.of_array(np.array(state), elapsed)
+
+    def of_array(self, values: Floats, elapsed: float) -> list[float]:
+        # LSODA calls this thousands of times a run, so the usual case is a few built-in calls.
+        segment, state = self._segment, values.tolist()
         self.time = time = segment.start + elapsed
         self._left -= 1
         if not self._left % _CANCEL_INTERVAL:
             self._check_budget()
-        if min(filter(None, state), default=1.0) < self._noise or not sum(state) < limits.BLOW_UP:
+        if not (min(state) >= self._noise and sum(state) < limits.BLOW_UP):
             state = self._cleaned(state)
         # Rounding inside a stiff method could seed an epidemic where nobody is infected.
         for index in self.empty:
@@ -68,6 +74,8 @@ class Derivative:
     def _cleaned(self, state: list[float]) -> list[float]:
         if not sum(map(abs, state)) < limits.BLOW_UP:
             raise self._blow_up(state)
+        if min(filter(None, state), default=0.0) >= self._noise:
+            return state
         return [0.0 if abs(value) < self._noise else value for value in state]
 
     def _just_above_zero(self, state: list[float], parameters: list[float]) -> list[float]:

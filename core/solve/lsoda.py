@@ -2,13 +2,14 @@
 
 import warnings
 from dataclasses import dataclass
+from typing import Any, cast
 
 import numpy as np
 
 from core.arrays import Floats
 from core.solve.derivative import Derivative, OutOfSteps
 
-RELATIVE_TOLERANCE = 1e-10
+RELATIVE_TOLERANCE = 1e-9
 
 # A failure is read from odeint's report instead. catch_warnings is not safe across threads.
 warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=__name__)
@@ -17,7 +18,7 @@ warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=_
 @dataclass(frozen=True)
 class Lsoda:
     relative_tolerance: float
-    absolute_tolerance: float
+    absolute_tolerances: Floats
     longest_step: float
     """Zero for no limit."""
 
@@ -26,11 +27,11 @@ class Lsoda:
         from scipy.integrate import odeint
 
         states, report = odeint(
-            lambda values, elapsed: derivative(elapsed, values.tolist()),
+            derivative.of_array,
             state,
             np.append(0.0, times),
             rtol=self.relative_tolerance,
-            atol=self.absolute_tolerance,
+            atol=cast(Any, self.absolute_tolerances),  # SciPy's stubs allow only one number.
             hmax=self.longest_step,
             tcrit=times[-1:],
             mxstep=2**30,

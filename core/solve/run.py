@@ -48,13 +48,16 @@ class Run:
         # An adaptive step could jump over a short pulse written as a function of time.
         span = float(self.times[-1] - self.times[0])
         longest_step = span / _STEPS_WHEN_TIME_DEPENDENT if self.equations.uses_time else 0.0
+        sizes = [len(self.initial), len(self.equations.model.counts)]
         for floor in _FLOORS:
             tolerance = max(floor * population, 1e-140)
             noise = _NOISE_IN_TOLERANCES * tolerance
             budget = limits.SOLVER_EVALUATIONS
             derivative = Derivative(self.equations, budget, self.cancelled, noise)
+            # A running total has no trough, and to follow it up from zero would be slow.
+            tolerances = np.repeat([tolerance, 1e-4 * self.tolerance * population], sizes)
             try:
-                rows = self._integrate(Lsoda(self.tolerance, tolerance, longest_step), derivative)
+                rows = self._integrate(Lsoda(self.tolerance, tolerances, longest_step), derivative)
             except OutOfSteps:
                 continue
             rows[1:][np.abs(rows[1:]) < 2 * noise] = 0.0

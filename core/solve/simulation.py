@@ -15,8 +15,8 @@ from core.solve.segments import breakpoints
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
-_FEWEST_FINE_STEPS = 1000
-_SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 1e-2, 100))
+_FEWEST_FINE_STEPS = 500
+_SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 3e-2, 110))
 
 
 @dataclass(frozen=True, eq=False)

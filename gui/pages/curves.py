@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from core import Model
+from core import Simulation, View
 from core.work import UNWATCHED
 from gui.document import Document
 from gui.pages.page import Page
@@ -21,7 +21,7 @@ class CurvesPage(Page):
     def __init__(self, document: Document, results: Results, topics: list[Topic]) -> None:
         super().__init__(document, results, topics)
         self.legend = Legend()
-        self._drawn_model: Model | None = None
+        self._drawn: tuple[Simulation, View] | None = None
         self.panels = QCheckBox(self.tr("Separate panels"))
         about_panels = self.tr("One panel for each group, with its own scale, for up to {most}.")
         self.panels.setToolTip(tooltip(about_panels.format(most=MOST_PANELS)))
@@ -66,20 +66,30 @@ class CurvesPage(Page):
         self._show_controls()
 
     def current_display(self) -> Display | None:
-        basis = self.results.basis()
-        return (
-            display_of(self.topic, basis, UNWATCHED) if basis and self.results.is_current else None
+        basis = self.results.basis("run")
+        ready = basis and self.results.is_current
+        return display_of(self.topic, basis, UNWATCHED) if basis and ready else None
+
+    @property
+    def is_up_to_date(self) -> bool:
+        return self._drawn is not None and self._drawn[0].scenario.same_numbers_as(
+            self.document.scenario
         )
 
     def refresh(self) -> None:
-        outcome, scenario = self.results.outcome, self.document.scenario
-        simulation = outcome.simulation if outcome else None
-        if outcome and simulation and outcome.scenario.model == scenario.model:
-            self.plot.show_drawing(drawing_of(simulation, outcome.analysis, scenario.view))
-            self._drawn_model = scenario.model
+        scenario = self.document.scenario
+        # Equilibrium lines come from the analysis, so with them the plot waits for both parts.
+        waits = scenario.view.equilibrium_lines
+        self.results.needed_first = "analysis" if waits else "run"
+        basis = self.results.outcome if waits else self.results.basis("run")
+        run = basis.simulation if basis and basis.scenario.model == scenario.model else None
+        if basis and run and self._drawn != (run, scenario.view):
+            self.plot.show_drawing(drawing_of(run, basis.analysis, scenario.view))
+            self._drawn = run, scenario.view
         # Another model's curves would be misread under this one's legend.
-        blank = self._drawn_model != scenario.model
-        self.plot.set_dimmed(blank or simulation is None or self.results.is_lagging, blank)
+        blank = self._drawn is None or self._drawn[0].scenario.model != scenario.model
+        stale = run is None or (self.results.is_lagging and not self.is_up_to_date)
+        self.plot.set_dimmed(blank or stale, blank)
         self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
 
     def _show_controls(self) -> None:

@@ -68,19 +68,21 @@ class StudyPage(Page):
         self._follow_document()
 
     def current_display(self) -> Display | None:
-        inputs_are_current = self.results.is_current or not self.topic.follows_values
+        needs = self.topic.needs
+        inputs_are_current = needs is None or self.results.is_current_for(needs)
         is_current = inputs_are_current and self.results.page.is_current and self._has_own_result()
         return self.display if is_current else None
 
     def refresh(self) -> None:
         page = self.results.page
+        self.results.needed_first = self.topic.needs or "analysis"
         if not self._is_cancelled:
             self.results.request_page(self.topic)
         self.controls.show_for(self.topic)
         display = page.result if self._has_own_result() else Display()
         if display is not self.display:
             self._show(display)
-        lagging = page.is_lagging or (self.results.is_lagging and self.topic.follows_values)
+        lagging = page.is_lagging or (self.results.is_lagging and self.topic.needs is not None)
         stale = (lagging or self._is_cancelled) and self.current_display() is None
         self.plot.set_dimmed(stale)
         for widget in (self.key, self.sheet, self.table, self.remark, self.problem):

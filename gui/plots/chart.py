@@ -119,5 +119,7 @@ class Chart(QGraphicsWidget):
         for index, panel in enumerate(self.panels):
             row, column = divmod(index, columns)
             corner = room.topLeft() + QPointF(column * width, row * height)
-            panel.arrange(QRectF(corner.x(), corner.y(), width, height), max(labels, 36))
+            # On whole pixels, or the cached frame would be blurred.
+            outline = QRectF(round(corner.x()), round(corner.y()), int(width), int(height))
+            panel.arrange(outline, max(labels, 36))
         self.update()

@@ -60,6 +60,10 @@ class Panel(QGraphicsWidget):
         self._curves: Sequence[Curve] = ()
         self._image: QImage | None = None
         self._shown = Zoom(Scale(0.0, 1.0), Scale(0.0, 1.0))
+        self._frame: object = None
+        if magnification is None:
+            # Under a slider the curves move far more often than the frame around them.
+            self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
         self._font, self._bold = style.font(12), style.font(12, bold=True)
 
     @property
@@ -93,7 +97,18 @@ class Panel(QGraphicsWidget):
         if self._magnification is None:
             self._update_items()
             self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
-        self.update()
+        if (frame := self._frame_contents()) != self._frame:
+            self._frame = frame
+            self.update()
+
+    def _frame_contents(self) -> object:
+        """Everything that `paint` shows."""
+        if (drawing := self._drawing) is None:
+            return None
+        points = [each for each in self._curves if each.shape in ("dots", "rings")]
+        title = self._curves[0].label if drawing.in_panels else None
+        marked = drawing.spans, drawing.rule, drawing.bars, drawing.map, points
+        return self._shown, QRectF(self.area), title, marked
 
     def values_at(self, scene_point: QPointF) -> tuple[float, float] | None:
         point, area, zoom = self.mapFromScene(scene_point), self.area, self._shown
@@ -119,10 +134,6 @@ class Panel(QGraphicsWidget):
         painter.setPen(QPen(style.GRID, 1))
         painter.drawLines([QLineF(x, area.top(), x, area.bottom()) for x in xs])
         painter.drawLines([QLineF(area.left(), y, area.right(), y) for y in ys])
-        painter.save()
-        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
-        self._paint_contents(painter, self._drawing)
-        painter.restore()
         painter.setPen(QPen(style.FAINT_INK, 1))
         painter.drawPolyline([area.topLeft(), area.bottomLeft(), area.bottomRight()])
         if self.cursor_time is not None:
@@ -137,6 +148,11 @@ class Panel(QGraphicsWidget):
         if self._drawing.in_panels:
             place = QRectF(8, 0, self.size().width() - 10, _TITLE_HEIGHT - 2)
             write(painter, place, self._curves[0].label, self._bold)
+        # Last, because Qt's SVG writer keeps a clip after it has been lifted.
+        painter.save()
+        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        self._paint_contents(painter, self._drawing)
+        painter.restore()
 
     def _paint_contents(self, painter: QPainter, drawing: Drawing) -> None:
         area = self.area

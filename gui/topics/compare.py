@@ -31,7 +31,7 @@ def show_comparison(outcome: Outcome, watch: Watch) -> Display:
         name = QCoreApplication.translate("Compare", "Without the interventions")
         pins = [Pin(replace(scenario.bare, interventions=()), name)]
     summaries = [_summary(pin.scenario, scenario.until, watch) for pin in watch.each(pins)]
-    summaries.append(summarise(outcome.run, outcome.findings.r0))
+    summaries.append(summarise(outcome.run))
     scenarios = [each.simulation.scenario for each in summaries]
     differing = differing_values(scenarios)
     heads = [*map(letter_of, range(len(pins))), QCoreApplication.translate("Compare", "Now")]

@@ -11,23 +11,25 @@ from gui.topics.display import Topic
 class Contents(QObject):
     def tabs(self) -> dict[str, list[Topic]]:
         return {
-            self.tr("&Curves"): [Topic("curves", "", curves.show_curves)],
+            self.tr("&Curves"): [Topic("curves", "", curves.show_curves, (), "run")],
             self.tr("E&quilibria"): self._equilibria(),
-            self.tr("C&ompare"): [Topic("compare", "", compare.show_comparison, ("pins", "group"))],
+            self.tr("C&ompare"): [
+                Topic("compare", "", compare.show_comparison, ("pins", "group"), "run")
+            ],
             self.tr("E&xplore"): self._explore(),
             self.tr("Mo&del"): [
-                Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), False),
+                Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
                 Topic("formula", self.tr("The formula for R0"), model.show_formula),
                 Topic(
                     "assumptions",
                     self.tr("Assumptions and source"),
                     model.show_assumptions,
                     (),
-                    False,
+                    None,
                 ),
-                Topic("terms", self.tr("Groups and parameters"), model.show_terms, (), False),
+                Topic("terms", self.tr("Groups and parameters"), model.show_terms, (), None),
             ],
-            self.tr("P&aper"): [Topic("paper", "", model.show_paper, ("experiments",), False)],
+            self.tr("P&aper"): [Topic("paper", "", model.show_paper, ("experiments",), None)],
         }
 
     def topic(self, page: str) -> Topic:
@@ -48,6 +50,8 @@ class Contents(QObject):
                 "effective",
                 self.tr("Reproduction number over time"),
                 trajectories.show_effective_number,
+                (),
+                "run",
             ),
             Topic("jacobian", self.tr("Jacobian matrix"), equilibria.show_jacobian, which),
             Topic("eigenvalues", self.tr("Eigenvalues"), equilibria.show_eigenvalues),

@@ -8,7 +8,7 @@ from core.model.notation import Math
 from core.work import Watch
 from gui.language import number
 from gui.maths.diagram import Diagram
-from gui.outcome import Outcome
+from gui.outcome import Outcome, Part
 from gui.plots.drawing import Drawing
 
 Cell = float | str | None
@@ -56,7 +56,8 @@ class Topic:
     title: str
     show: Callable[[Outcome, Watch], Display]
     controls: tuple[str, ...] = ()
-    follows_values: bool = True
+    needs: Part | None = "analysis"
+    """The part of the outcome that it uses; None if it depends on the model alone."""
 
 
 def _shown(cell: Cell) -> str:

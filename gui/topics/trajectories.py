@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import NapasError, Simulation
+from core import NapasError, Simulation, analyse
 from core.analysis.choices import chosen_across, chosen_group, other_starts
 from core.analysis.over_time import effective_reproduction
 from core.analysis.sweeps import run_each
@@ -18,19 +18,21 @@ from gui.plots.drawing import Curve, Drawing
 from gui.topics.display import Cell, Display, Table
 
 _BLACK = 5
-# The other starts are only drawn, and at full accuracy they could not follow a slider.
-_TOLERANCE = 1e-7
+# These runs are only drawn, and at full accuracy they could not follow a slider.
+_TOLERANCE = 1e-5
 
 
 def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
     """By label, and what went wrong with any that are missing."""
-    runs = {QCoreApplication.translate("Trajectories", "Your starting values"): outcome.run}
-    numbered, problems = QCoreApplication.translate("Trajectories", "Start {number}"), []
-    for number, member in enumerate(run_each(other_starts(outcome.scenario), watch, _TOLERANCE), 2):
-        if member.simulation:
-            runs[numbered.format(number=number)] = member.simulation
-        else:
-            problems.append(f"{numbered.format(number=number)}: {say(member.problem)}")
+    scenarios = [outcome.scenario, *other_starts(outcome.scenario)]
+    numbered = QCoreApplication.translate("Trajectories", "Start {number}")
+    labels = [QCoreApplication.translate("Trajectories", "Your starting values")]
+    labels += [numbered.format(number=number) for number in range(2, len(scenarios) + 1)]
+    members = dict(zip(labels, run_each(scenarios, watch, _TOLERANCE), strict=True))
+    runs = {label: each.simulation for label, each in members.items() if each.simulation}
+    if labels[0] not in runs:
+        raise NapasError(members[labels[0]].problem)
+    problems = [f"{label}: {say(each.problem)}" for label, each in members.items() if each.problem]
     return runs, " ".join(problems[:1])
 
 
@@ -72,7 +74,7 @@ def show_phase_plane(outcome: Outcome, watch: Watch) -> Display:
         across_title=title_with_unit(scenario.model.compartment(across)),
         value_title=title_with_unit(scenario.model.compartment(up)),
         curves=tuple(curves),
-        warning=" ".join(map(say, outcome.run.warnings)),
+        warning=" ".join(map(say, next(iter(runs.values())).warnings)),
     )
     remark = QCoreApplication.translate(
         "Trajectories",
@@ -84,9 +86,9 @@ def show_phase_plane(outcome: Outcome, watch: Watch) -> Display:
 def show_effective_number(outcome: Outcome, watch: Watch) -> Display:
     times, numbers = effective_reproduction(outcome.run, watch)
     if np.isnan(numbers).all():
-        raise NapasError(outcome.findings.meaning)
+        raise NapasError(analyse(outcome.scenario, watch.cancelled).meaning)
     title = QCoreApplication.translate("Trajectories", "Effective reproduction number")
-    subtitle = subtitle_of(outcome.scenario, outcome.findings.r0)
+    subtitle = subtitle_of(outcome.scenario)
     curves: Sequence[Curve] = [Curve(title, 0, times, numbers)]
     remark = QCoreApplication.translate(
         "Trajectories",

@@ -177,7 +177,7 @@ class StudyControls(QWidget):
         picker = Choice(8)
 
         def update(_: Scenario) -> None:
-            basis = self._results.basis()
+            basis = self._results.basis("analysis")
             if basis and basis.analysis:
                 names = names_of(basis.analysis.equilibria)
                 if names != [picker.itemText(index) for index in range(picker.count())]:

@@ -30,11 +30,21 @@ LIVE_PAGES = "equilibria starts phase effective jacobian eigenvalues routh compa
 def repainted(window):
     """Wait until the visible page has been painted, and flushed, with the current result."""
     page = window.workspace.page
-    while not (window.results.is_current and (page.topic.id == "curves" or page.current_display())):
-        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    _wait_until(lambda: page.is_up_to_date if page.topic.id == "curves" else page.current_display())
     for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
         QApplication.processEvents()
+
+
+def finished(window):
+    """The part of the work that the page does not need ends a moment later."""
+    _wait_until(lambda: window.results.is_current)
+    repainted(window)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+def _wait_until(condition):
+    while not condition():
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
 def drag(window, chance):
@@ -48,15 +58,16 @@ def drag(window, chance):
         if window.document.scenario != before:
             repainted(window)
             seconds.append(time.perf_counter() - start)
+            finished(window)
     window.document.edit(preset)
-    repainted(window)
+    finished(window)
     return seconds
 
 
 def latency(window, scenario, edits):
     """The median and the 95th percentile, in milliseconds."""
     window.document.start(scenario)
-    repainted(window)
+    finished(window)
     chance = random.Random(0)
     times = [1000 * each for _ in range(edits // MOVES) for each in drag(window, chance)]
     return [round(statistics.median(times), 1), round(statistics.quantiles(times, n=20)[-1], 1)]

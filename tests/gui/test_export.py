@@ -141,6 +141,10 @@ def test_every_figure_is_the_same_picture_as_svg_and_as_png(page):
     # The bluish grey of the axes stays under this; every colour of the data is over it.
     coloured = [np.ptp(pixels_of(each), axis=2) > 35 for each in (png, svg)]
     assert coloured[0].sum() > 300
+    ink = [
+        (255 - pixels_of(each)).reshape(6, 90, 7, 120, 3).sum(axis=(1, 3, 4)) for each in (png, svg)
+    ]
+    np.testing.assert_allclose(ink[1], ink[0], rtol=0.2, atol=3000)
     assert (coloured[0] & coloured[1]).sum() > 0.8 * (coloured[0] | coloured[1]).sum()
 
 

@@ -4,7 +4,7 @@ import threading
 import pytest
 
 import core
-from gui import results
+from gui import outcome, results
 from gui.crash import ErrorReporter
 from gui.outcome import compute
 from tests.support import builtin, scenario_of
@@ -14,10 +14,10 @@ from tests.support import builtin, scenario_of
 def held(monkeypatch):
     """The real computation, waiting for leave to start."""
 
-    def gated(scenario, cancelled):
+    def gated(scenario, *rest):
         gated.calls.append((scenario.value("theta"), threading.current_thread()))
         gated.leave.wait(60)
-        return compute(scenario, cancelled)
+        return compute(scenario, *rest)
 
     gated.calls, gated.leave = [], threading.Event()
     monkeypatch.setattr(results, "compute", gated)
@@ -45,6 +45,16 @@ def test_an_old_result_is_not_shown_as_current(user, held):
     user.settle()
     assert user.answer.r0.text() == "R₀ 0.292"
     assert user.curve_pixels(0).any()
+
+
+def test_the_curves_do_not_wait_for_the_analysis_and_r0_is_not_shown_before_it(user, monkeypatch):
+    leave = threading.Event()
+    monkeypatch.setattr(outcome, "analyse", lambda *given: leave.wait(60) and core.analyse(*given))
+    user.type("theta", "0.9")
+    user.until(lambda: user.window.results.is_lagging and user.curves.is_up_to_date)
+    shown = user.answer.r0.text(), user.curve_pixels(0).any()
+    leave.set()
+    assert shown == ("R₀ …", True)
 
 
 def test_a_result_that_arrives_after_its_edit_was_undone_is_dropped(user, held):
@@ -84,7 +94,7 @@ def test_closing_cancels_a_run_in_progress(user, prompts, monkeypatch):
     prompts.answers = ["Discard"]
     ends = []
 
-    def watched(scenario, cancelled):
+    def watched(scenario, cancelled, *_):
         ends.append("started")
         while not cancelled():
             threading.Event().wait(0.001)
@@ -106,7 +116,7 @@ def test_an_unexpected_error_is_shown_and_logged(user, prompts, monkeypatch, tmp
     for variable in ("XDG_DATA_HOME", "LOCALAPPDATA"):
         monkeypatch.setenv(variable, str(tmp_path))
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
-    monkeypatch.setattr(results, "compute", lambda scenario, cancelled: {}["planted"])
+    monkeypatch.setattr(results, "compute", lambda *_: {}["planted"])
     ErrorReporter(user.window)
     user.type("theta", "0.9")
     user.until(lambda: prompts.seen)

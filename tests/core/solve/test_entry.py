@@ -72,7 +72,7 @@ def test_too_many_rk4_steps_are_refused():
 def test_a_group_drained_below_zero_is_reported():
     run = core.simulate(scenario_of({"X": 1}, ["X > : 0.5"]))
     assert run.states["X"][-1] == pytest.approx(-4)
-    assert "X is below zero at time 2.01" in run.warnings[0].en
+    assert "X is below zero at time 2.02" in run.warnings[0].en
 
 
 @pytest.mark.parametrize("work", [core.simulate, core.analyse])
