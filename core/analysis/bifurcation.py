@@ -1,5 +1,6 @@
 """How the equilibria move, appear and change stability along one parameter."""
 
+import math
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
@@ -56,13 +57,28 @@ def bifurcation(
             pending = [half for half in halves if _pattern(half[0]) != _pattern(half[1])][:3]
     samples.sort(key=lambda each: each[0])
 
-    branches = []
+    branches: list[Branch] = []
+    reached = math.nan
     for pattern, alike in groupby(samples, _pattern):
         values, found = zip(*alike, strict=True)
         for index, (kind, verdict) in enumerate(pattern):
-            states = tuple(equilibria[index].state for equilibria in found)
-            branches.append(Branch(kind, verdict, values, states))
+            branch = Branch(kind, verdict, values, tuple(each[index].state for each in found))
+            before = [each for each in branches if each.values[-1] == reached]
+            if earlier := next((each for each in before if _leads_to(each, branch)), None):
+                branches.remove(earlier)
+                branch = Branch(
+                    kind, verdict, earlier.values + values, earlier.states + branch.states
+                )
+            branches.append(branch)
+        reached = values[-1]
     return branches
+
+
+def _leads_to(earlier: Branch, later: Branch) -> bool:
+    """A branch goes on unchanged while others appear or vanish beside it."""
+    last, first = earlier.states[-1], later.states[0]
+    alike = (earlier.kind, earlier.verdict) == (later.kind, later.verdict)
+    return alike and all(math.isclose(last[name], first[name], rel_tol=1e-3) for name in last)
 
 
 def _pattern(sample: _Sample) -> list[tuple[EquilibriumKind, Verdict]]:

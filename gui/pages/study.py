@@ -18,7 +18,7 @@ from gui.widgets.sheet import Sheet
 from gui.widgets.study_controls import StudyControls
 from gui.widgets.table_view import TableView
 
-_TABLE_SHARE = 0.4
+_TABLE_SHARE, _KEPT_FOR_PLOT = 0.4, 300
 
 
 class StudyPage(Page):
@@ -182,5 +182,7 @@ class StudyPage(Page):
         most = self.height()
         if self.display.drawing:
             share = _TABLE_SHARE / 2 if self.display.drawing.bars else _TABLE_SHARE
-            most = min(self.table.full_height, int(share * self.height()))
+            most = min(
+                self.table.full_height, int(share * self.height()), self.height() - _KEPT_FOR_PLOT
+            )
         self.table.setMaximumHeight(max(most, 50))

@@ -19,7 +19,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         super().__init__(parent, background=style.PAPER)
         self.chart = Chart()
         self.setCentralItem(self.chart)
-        self.setMinimumSize(280, 180)
+        self.setMinimumSize(280, 100)
         self.setAcceptDrops(False)  # So that a dropped file reaches the window.
         self.setAccessibleName(self.tr("Plot"))
         self.readout = QLabel(self, textFormat=Qt.TextFormat.RichText)

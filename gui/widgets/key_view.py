@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from gui.plots.drawing import Drawing
 from gui.plots.key import Key
 
-_MOST_ROWS = 4
+_WINDOW_HEIGHT_A_ROW = 170
 
 
 class KeyView(QWidget):
@@ -17,7 +17,8 @@ class KeyView(QWidget):
         self._key: Key | None = None
 
     def show_drawing(self, drawing: Drawing) -> None:
-        self._drawing, self._key = drawing, Key(drawing, self.width(), _MOST_ROWS)
+        most_rows = max(1, self.window().height() // _WINDOW_HEIGHT_A_ROW)
+        self._drawing, self._key = drawing, Key(drawing, self.width(), most_rows)
         self.setFixedHeight(round(self._key.height))
         self.update()
 

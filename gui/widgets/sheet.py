@@ -23,6 +23,7 @@ class Sheet(QScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
+        self.setMinimumHeight(48)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.blocks: Sequence[Block] = ()

@@ -45,7 +45,9 @@ class ValueRow(QObject):
         label = excerpt(say(quantity.label), 60)
         self._symbol = plain_label(excerpt(quantity.symbol, 4), "font-weight: bold", wrap=False)
         self._name = plain_label("" if label == self._symbol.text() else label)
-        self._name.setMinimumWidth(60)  # Else one long word would set the column's width.
+        self._name.setMinimumWidth(
+            13 * self._name.fontMetrics().averageCharWidth()
+        )  # Else one long word would set the column's width.
         self._unit = ShortenedLabel(unit, FAINT_STYLE)
         self.field = ValueField(alignment=Qt.AlignmentFlag.AlignRight)
         self.field.setAccessibleName(label)

@@ -20,7 +20,7 @@ class ValueSlider(QSlider):
         """`typical` sizes the range where the model file suggests none."""
         super().__init__(Qt.Orientation.Horizontal)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumWidth(70)
+        self.setMinimumWidth(60)
         self._quantity = quantity
         self._suggested = quantity.slider or _range_around(quantity, typical)
         self._step = 1.0

@@ -159,9 +159,12 @@ def test_text_from_a_file_is_never_taken_for_markup(user):
 def test_the_window_fits_1366_by_768_at_150_percent(user, chosen):
     user.window.switch_language(chosen)
     user.qtbot.wait(20)
-    smallest = user.window.minimumSizeHint()
-    assert smallest.width() <= 1366 / 1.5
-    assert smallest.height() <= 700 / 1.5
+    for page in ("curves", "family", "phase", "compare", "paper"):
+        user.window.resize(900, 480)
+        user.turn_to(page)
+        smallest = user.window.minimumSizeHint()
+        assert smallest.width() <= 1366 / 1.5, page
+        assert smallest.height() <= 700 / 1.5, page
 
 
 def test_a_long_label_does_not_push_the_values_aside(user):

@@ -132,6 +132,7 @@ def test_a_backward_bifurcation_has_its_fold_and_an_unstable_branch():
     for branch in (each for each in branches if len(each.values) > 1):
         ends.setdefault((branch.kind, branch.verdict), []).extend(branch.values)
     fold = 1 / 302.5
+    assert sum(len(each.values) > 1 for each in branches) == 4
     assert {key: (min(values), max(values)) for key, values in ends.items()} == {
         ("disease-free", "stable"): pytest.approx((0.001, 0.01), rel=1e-4),
         ("disease-free", "unstable"): pytest.approx((0.01, 0.02), rel=1e-4),
