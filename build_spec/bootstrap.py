@@ -5,6 +5,7 @@ python build_spec/bootstrap.py test [ARGUMENTS]   run the tests
 python build_spec/bootstrap.py check              run ruff, mypy, import-linter and the like
 python build_spec/bootstrap.py build [OPTIONS]    build the Windows installer; see build --help
 python build_spec/bootstrap.py smoke              install and use what was built, under Wine
+python build_spec/bootstrap.py benchmark [--json] time the solver beside four others
 """
 
 from __future__ import annotations
@@ -65,6 +66,9 @@ def main(arguments: Sequence[str]) -> int:
     if action == "smoke":
         prepare("test", "build", packages=[*WINE_PACKAGES, "imagemagick", "openbox", "xdotool"])
         return subprocess.call([PYTHON, "-m", "pytest", "tests/frozen", *rest], cwd=ROOT)
+    if action == "benchmark":
+        prepare("peers")
+        return subprocess.call([PYTHON, ROOT / "tests" / "benchmarks" / "solvers.py", *rest])
     print(__doc__)
     return 0 if action in ("-h", "--help") else 2
 

@@ -12,7 +12,7 @@ UNUSED_MODULES = """
     PySide6.QtDBus PySide6.QtNetwork PySide6.QtTest PySide6.QtUiTools
     sympy.benchmarks sympy.physics sympy.stats sympy.testing
     pyqtgraph.examples pyqtgraph.opengl
-    scipy.cluster scipy.datasets scipy.io scipy.ndimage scipy.odr scipy.signal scipy.stats
+    scipy.cluster scipy.datasets scipy.io scipy.odr scipy.signal
     _hashlib _ssl ssl sqlite3 tkinter pydoc_data
     _distutils_hack pkg_resources setuptools
     hypothesis mypy psutil pygments pytest typing_extensions yaml charset_normalizer

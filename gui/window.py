@@ -7,6 +7,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from core import Scenario, __version__, builtin_models
+from core.solve.native.description import solver_in_use
 from core.text import Language
 from gui import dialogs, language
 from gui.dialogs import Button
@@ -64,9 +65,9 @@ class MainWindow(QMainWindow):
             "Models of childhood pneumonia and acute respiratory infection (ISPA), for study and "
             "planning. It is not for diagnosis or dosing, and it never uses the network.\n\n"
             "Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, "
-            "NumPy, SciPy and SymPy."
+            "NumPy, SciPy, SymPy and llvmlite."
         )
-        self._inform(about.format(version=__version__))
+        self._inform(f"{about.format(version=__version__)}\n\n{language.say(solver_in_use())}")
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.workspace.commit_typing()

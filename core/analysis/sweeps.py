@@ -12,7 +12,6 @@ from core.analysis.r0_grid import r0_at, r0_over
 from core.arrays import Floats
 from core.errors import SolveError, refuse, too_many
 from core.model.scenario import Scenario
-from core.solve.lsoda import RELATIVE_TOLERANCE
 from core.solve.simulation import Simulation, simulate
 from core.text import Text
 from core.work import UNWATCHED, Watch
@@ -29,13 +28,11 @@ class Member:
     problem: Text = Text()
 
 
-def run_each(
-    scenarios: Sequence[Scenario], watch: Watch = UNWATCHED, tolerance: float = RELATIVE_TOLERANCE
-) -> list[Member]:
+def run_each(scenarios: Sequence[Scenario], watch: Watch = UNWATCHED) -> list[Member]:
     members = []
     for scenario in watch.each(scenarios):
         try:
-            members.append(Member(scenario, simulate(scenario, watch.cancelled, tolerance)))
+            members.append(Member(scenario, simulate(scenario, watch.cancelled)))
         except SolveError as error:
             members.append(Member(scenario, None, error.text))
     return members

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
+from core.commands.about import ABOUT
 from core.commands.analyse import ANALYSE
 from core.commands.console import Console, system_language, use_utf8
 from core.commands.explore import SENSITIVITY, SWEEP, THRESHOLD
@@ -18,7 +19,18 @@ from core.model.library import builtin_models
 from core.text import LANGUAGES, Language, Text
 from core.version import __version__
 
-COMMANDS = (MODELS, SIMULATE, ANALYSE, THRESHOLD, SWEEP, SENSITIVITY, EQUATIONS, VERIFY, SAVE)
+COMMANDS = (
+    MODELS,
+    SIMULATE,
+    ANALYSE,
+    THRESHOLD,
+    SWEEP,
+    SENSITIVITY,
+    EQUATIONS,
+    VERIFY,
+    SAVE,
+    ABOUT,
+)
 FAILED, BAD_INPUT = 1, 2
 
 WindowOpener = Callable[[str | None, Language | None], int]

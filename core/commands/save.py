@@ -30,7 +30,7 @@ def _add_options(parser: Parser) -> None:
 def _run(options: Namespace, console: Console) -> None:
     scenario = scenario_from(options, console)
     save(scenario, options.output)
-    has_more = scenario.interventions or scenario.method != "lsoda" or options.points
+    has_more = scenario.interventions or scenario.method != "auto" or options.points
     if has_more and options.output.suffix.lower() == ".toml":
         console.warn([_LEFT_OUT])
     report_written(options, console)

@@ -1,21 +1,20 @@
-"""A model's flows as functions of time, state and parameters, compiled once.
-
-The generated code holds only numbered variables, operators from a fixed table and floats. No
-text of a model file is in it.
-"""
+"""A model's flows as Python functions of time, state and parameters, compiled once."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import islice
 from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
 
-from core.model.expression import OPERATIONS, TIME, Node, evaluate, fault_of
+from core.model.expression import OPERATIONS, TIME, evaluate, fault_of
 from core.model.model import Model
+from core.model.program import PARAMETERS, STATE, Program, Step
 from core.text import Text, excerpt
 
 ScalarFunction = Callable[[float, Sequence[float], Sequence[float]], list[float]]
+ArrayFunction = Callable[..., list[Any]]
 
 # NumPy orders complex numbers by real part, then imaginary part. Under complex-step
 # differentiation that gives min, max and abs their derivative from the right at a kink.
@@ -45,21 +44,16 @@ class Equations:
                 if name is not None:
                     self.stoichiometry[names.index(name), column] = sign
 
-        program = _Program(model)
-        rates = [program.add(flow.rate.tree) for flow in model.flows]
-        rates_code = program.returning(rates)
-        self.rates: ScalarFunction = FunctionType(rates_code, dict(OPERATIONS))
+        self.program = program = Program(model, self.stoichiometry)
+        rates = _compiled(program, program.steps_for_rates, program.rates)
+        self.rates: ScalarFunction = FunctionType(rates, dict(OPERATIONS))
         """The rate of each flow."""
-        self.array_rates: Callable[..., list[Any]] = FunctionType(
-            rates_code, dict(_ARRAY_OPERATIONS)
-        )
+        self.array_rates: ArrayFunction = FunctionType(rates, dict(_ARRAY_OPERATIONS))
         """The same for NumPy arrays, real or complex, which broadcast."""
-        changes = [program.signed_sum(row, rates) for row in self.stoichiometry]
-        counts = [program.add(count.expression.tree) for count in model.counts]
-        self.derivatives: ScalarFunction = FunctionType(
-            program.returning(changes + counts), dict(OPERATIONS)
-        )
+        changes = _compiled(program, len(program.steps), program.changes + program.counts)
+        self.derivatives: ScalarFunction = FunctionType(changes, dict(OPERATIONS))
         """The change of each compartment, then the rate of each count."""
+        self.array_derivatives: ArrayFunction = FunctionType(changes, dict(_ARRAY_OPERATIONS))
 
         self.used_names = self.reached_from(flow.rate.names for flow in model.flows)
         """Every name that some flow depends on, directly or through definitions."""
@@ -117,44 +111,18 @@ def equations_of(model: Model) -> Equations:
     return Equations(model)
 
 
-class _Program:
-    """Straight-line Python, one operation a line, each distinct operation once."""
+def _compiled(program: Program, length: int, results: Sequence[str]) -> CodeType:
+    steps = islice(program.steps.items(), length)
+    body = "".join(f" {variable}={_in_python(step)}\n" for variable, step in steps)
+    source = f"def f({TIME},{STATE},{PARAMETERS}):\n{body} return [{','.join(results)}]\n"
+    module = compile(source, "<model>", "exec")
+    return next(code for code in module.co_consts if isinstance(code, CodeType))
 
-    def __init__(self, model: Model) -> None:
-        self._lines: dict[str, str] = {}
-        self._variables = {TIME: "t"}
-        for array, names in (("y", model.compartment_names), ("p", model.parameter_names)):
-            for index, name in enumerate(names):
-                self._variables[name] = self._assign(f"{array}[{index}]")
-        for definition in model.definitions:
-            self._variables[definition.name] = self.add(definition.expression.tree)
 
-    def add(self, node: Node) -> str:
-        if isinstance(node, float):
-            return repr(node)
-        if isinstance(node, str):
-            return self._variables[node]
-        arguments = [self.add(argument) for argument in node.arguments]
-        if node.name in ("+", "-", "*", "/"):
-            return self._assign(node.name.join(arguments))
-        if node.name == "neg":
-            return self._assign(f"-{arguments[0]}")
-        return self._assign(f"{node.name}({','.join(arguments)})")
-
-    def signed_sum(self, signs: Iterable[float], terms: Sequence[str]) -> str:
-        total = "0.0"
-        for sign, term in zip(signs, terms, strict=True):
-            if sign > 0 and total == "0.0":
-                total = term
-            elif sign:
-                total = self._assign(f"{total}{'+' if sign > 0 else '-'}{term}")
-        return total
-
-    def returning(self, results: Sequence[str]) -> CodeType:
-        body = "".join(f" {variable}={value}\n" for value, variable in self._lines.items())
-        source = f"def f(t,y,p):\n{body} return [{','.join(results)}]\n"
-        module = compile(source, "<model>", "exec")
-        return next(code for code in module.co_consts if isinstance(code, CodeType))
-
-    def _assign(self, value: str) -> str:
-        return self._lines.setdefault(value, f"v{len(self._lines)}")
+def _in_python(step: Step) -> str:
+    operation, arguments = step
+    if operation in (STATE, PARAMETERS):
+        return f"{operation}[{arguments[0]}]"
+    if operation in ("+", "-", "*", "/"):
+        return operation.join(arguments)
+    return f"-{arguments[0]}" if operation == "neg" else f"{operation}({','.join(arguments)})"

@@ -13,8 +13,8 @@ from core.model.run_settings import POINTS, STEP, UNTIL
 from core.model.study import Study
 from core.text import Text
 
-Method = Literal["lsoda", "rk4"]
-METHODS: tuple[Method, ...] = ("lsoda", "rk4")
+Method = Literal["auto", "lsoda", "rk4"]
+METHODS: tuple[Method, ...] = ("auto", "lsoda", "rk4")
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Scenario:
     initial: Mapping[str, float]
     until: float
     points: int = int(POINTS.default)
-    method: Method = "lsoda"
+    method: Method = "auto"
     step: float = STEP.default
     interventions: tuple[Intervention, ...] = ()
     view: View = View()

@@ -1,28 +1,29 @@
 """The one solver entry point, for one run or a batch."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from core import limits
 from core.arrays import Floats
-from core.errors import SolveError, refuse, too_many, unknown
+from core.errors import SolveError, refuse, unknown
 from core.model.equations import equations_of
 from core.model.model import Model
-from core.model.quantity import Quantity
 from core.model.run_settings import STEP
 from core.model.scenario import METHODS, Intervention, Method
-from core.solve.lsoda import RELATIVE_TOLERANCE
+from core.solve import accuracy
+from core.solve.native import sheet
+from core.solve.native.batch import solve_natively
+from core.solve.problem import Problem, checked_rows, checked_times, count_runs
 from core.solve.run import Run
-from core.solve.segments import segments_of
+from core.solve.troughs import LOST_WAVE, could_miss_a_wave
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
 
-@dataclass(frozen=True, eq=False)
-class Solution:
+class Solution(NamedTuple):
     """A run that failed is all NaN, with its reason in `errors`; the others are unaffected."""
 
     times: Floats
@@ -32,6 +33,8 @@ class Solution:
     """Shaped (run, time, count): totals over the interval that ends at each time."""
     errors: tuple[SolveError | None, ...]
     warnings: tuple[tuple[Text, ...], ...]
+    by_scipy: tuple[int, ...]
+    """The runs that the native kernel did not solve."""
 
 
 def solve(
@@ -40,60 +43,75 @@ def solve(
     parameters: ArrayLike,
     initial: ArrayLike,
     *,
-    method: Method = "lsoda",
+    method: Method = "auto",
     step: float = STEP.default,
     interventions: Sequence[Intervention] = (),
     cancelled: CancelCheck = never_cancelled,
-    tolerance: float = RELATIVE_TOLERANCE,
+    tolerance: float = accuracy.RELATIVE_TOLERANCE,
+    threads: int | None = None,
 ) -> Solution:
     """Integrate from `initial` at `times[0]`.
 
     `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or
-    one row a run. `tolerance` is LSODA's relative tolerance.
+    one row a run. `tolerance` is relative. A batch uses every core, or at most `threads`.
     """
-    grid = _checked_times(times)
-    _check_method(method, step, float(grid[-1] - grid[0]))
+    grid, size = checked_times(times), len(model.compartments)
+    if method != "auto":
+        _check_method(method, step, grid.item(-1) - grid.item(0))
+    if not 1e-13 <= tolerance <= 1e-2 or (threads is not None and threads < 1):
+        raise refuse(
+            "Use a tolerance from 1e-13 to 0.01, and 1 or more threads.",
+            "Gunakan toleransi dari 1e-13 sampai 0,01, dan 1 utas atau lebih.",
+        )
     for change in interventions:
         model.parameter(change.parameter).check(change.value)
-    values, starts = _rows(parameters, model.parameters), _rows(initial, model.compartments)
-    runs = np.broadcast_shapes(values.shape[:1], starts.shape[:1])[0]
+    values = checked_rows(parameters, model.parameters)
+    starts = checked_rows(initial, model.compartments)
+    runs = count_runs(values, starts, len(grid) * (size + len(model.counts)))
+    problem = Problem(model, grid, values, starts, interventions, tolerance, cancelled, runs)
 
-    size = len(model.compartments)
-    results = np.full((runs, len(grid), size + len(model.counts)), np.nan)
+    results, status = (method == "auto" and solve_natively(problem, threads)) or _unsolved(problem)
     errors: list[SolveError | None] = [None] * runs
-    warnings = []
-    for index in range(runs):
-        row = values[index % len(values)].tolist()
-        segments = segments_of(model, row, interventions, float(grid[0]), float(grid[-1]))
-        run = Run(
-            equations_of(model), segments, starts[index % len(starts)], grid, cancelled, tolerance
-        )
-        try:
-            results[index] = run.by_rk4(step) if method == "rk4" else run.by_lsoda()
-        except SolveError as error:
-            errors[index] = error
-        warnings.append(tuple(run.warnings))
-    counts = _interval_totals(results[:, :, size:])
-    return Solution(grid, results[:, :, :size], counts, tuple(errors), tuple(warnings))
+    warnings: list[tuple[Text, ...]] = [()] * runs
+    by_scipy: tuple[int, ...] = ()
+    if any(status):
+        by_scipy = tuple(run for run, each in enumerate(status) if each >= sheet.NEGATIVE)
+        for run in by_scipy:
+            try:
+                results[run], warnings[run] = _by_scipy(problem, run, method, step)
+            except SolveError as error:
+                results[run], errors[run] = np.nan, error.with_traceback(None)
+        missed = could_miss_a_wave(problem, results.transpose(1, 2, 0)[:, :size])
+        for run in np.flatnonzero(missed).tolist():
+            warnings[run] += (LOST_WAVE,)
+    states, counts = results[..., :size], results[..., size:]
+    return Solution(grid, states, counts, tuple(errors), tuple(warnings), by_scipy)
 
 
-def _interval_totals(running: Floats) -> Floats:
-    totals = np.diff(running, axis=1, prepend=running[:, :1])
+def _unsolved(problem: Problem) -> tuple[Floats, Sequence[float]]:
+    entries = len(problem.model.compartments) + len(problem.model.counts)
+    return np.empty((problem.runs, len(problem.times), entries)), [sheet.GAVE_UP] * problem.runs
+
+
+def _by_scipy(
+    problem: Problem, index: int, method: Method, step: float
+) -> tuple[Floats, tuple[Text, ...]]:
+    initial = problem.initial[index % len(problem.initial)]
+    run = Run(
+        equations_of(problem.model),
+        problem.segments_of_run(index),
+        initial,
+        problem.times,
+        problem.cancelled,
+        problem.tolerance,
+    )
+    rows = run.by_rk4(step) if method == "rk4" else run.by_lsoda()
+    running = rows[:, len(initial) :]
+    totals = np.diff(running, axis=0, prepend=running[:1])
     # A difference of two nearly equal totals can round to just below zero.
-    totals[(totals < 0) & (totals > -1e-9 * np.abs(running))] = 0.0
-    return totals
-
-
-def _checked_times(times: ArrayLike) -> Floats:
-    grid = np.array(times, dtype=np.float64)
-    if grid.size > limits.SOLVER_TIMES:
-        raise too_many(Text("times", "titik waktu"), grid.size, limits.SOLVER_TIMES)
-    if grid.ndim != 1 or grid.size < 2 or not np.isfinite(grid).all() or (np.diff(grid) <= 0).any():
-        raise refuse(
-            "The times must be two or more finite, increasing numbers. Sort them and drop repeats.",
-            "Waktu harus berupa dua atau lebih angka yang naik. Urutkan dan buang yang sama.",
-        )
-    return grid
+    totals[(totals < 0) & (totals > -accuracy.NEGATIVE_NOISE * np.abs(running))] = 0.0
+    running[:] = totals
+    return rows, tuple(run.warnings)
 
 
 def _check_method(method: Method, step: float, span: float) -> None:
@@ -102,25 +120,10 @@ def _check_method(method: Method, step: float, span: float) -> None:
     if method == "rk4" and span / STEP.check(step) > limits.RK4_STEPS * (1 + 1e-9):
         raise refuse(
             "A step of {step} needs more than the limit of {limit} RK4 steps. Use a step of "
-            "{least} or more, a shorter time span, or the LSODA method.",
+            "{least} or more, a shorter time span, or the automatic method.",
             "Langkah {step} memerlukan lebih dari batas {limit} langkah RK4. Gunakan langkah "
-            "{least} atau lebih, perpendek lama simulasi, atau gunakan metode LSODA.",
+            "{least} atau lebih, perpendek lama simulasi, atau gunakan metode otomatis.",
             step=step,
             limit=limits.RK4_STEPS,
             least=span / limits.RK4_STEPS,
         )
-
-
-def _rows(values: ArrayLike, quantities: Sequence[Quantity]) -> Floats:
-    rows = np.atleast_2d(np.asarray(values, dtype=np.float64))
-    if rows.ndim != 2 or rows.shape[1] != len(quantities) or not len(rows):
-        raise refuse(
-            "Give one value for each of: {names}.",
-            "Berikan satu nilai untuk masing-masing: {names}.",
-            names=", ".join(quantity.name for quantity in quantities),
-        )
-    ends = rows.min(axis=0).tolist(), rows.max(axis=0).tolist()
-    for quantity, low, high in zip(quantities, *ends, strict=True):
-        quantity.check(low)
-        quantity.check(high)
-    return rows

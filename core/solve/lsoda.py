@@ -9,8 +9,6 @@ import numpy as np
 from core.arrays import Floats
 from core.solve.derivative import Derivative, OutOfSteps
 
-RELATIVE_TOLERANCE = 1e-9
-
 # A failure is read from odeint's report instead. catch_warnings is not safe across threads.
 warnings.filterwarnings("ignore", message=".*Run with full_output = 1", module=__name__)
 

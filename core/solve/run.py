@@ -10,6 +10,7 @@ from core import limits
 from core.arrays import Floats
 from core.errors import SolveError
 from core.model.equations import Equations
+from core.solve import accuracy
 from core.solve.derivative import Derivative, OutOfSteps
 from core.solve.lsoda import Lsoda
 from core.solve.rk4 import RungeKutta
@@ -20,14 +21,9 @@ from core.work import CancelCheck
 Integrator = Callable[[Derivative, Floats, Floats], Floats]
 """Gives the states at times measured from a segment's start, the last of which is its end."""
 
-# Absolute tolerances, as shares of the population. The first keeps the relative error small in
-# a deep trough, on which the time of the next wave depends. The second serves a model in which
-# rounding makes that impossible.
-_FLOORS = (1e-40, 1e-13)
-_STEPS_WHEN_TIME_DEPENDENT = 1000
+# The second serves a model in which rounding puts the first out of reach.
+_FLOORS = (accuracy.FLOOR, 1e-13)
 _NOISE_IN_TOLERANCES = 0.5
-_TROUGH_PROBES = 8
-_NEGATIVE_NOISE = 1e-9
 _RK4_TOLERANCE = 1e-3
 
 
@@ -45,23 +41,21 @@ class Run:
 
     def by_lsoda(self) -> Floats:
         population = float(self.initial.sum()) or 1.0
-        # An adaptive step could jump over a short pulse written as a function of time.
         span = float(self.times[-1] - self.times[0])
-        longest_step = span / _STEPS_WHEN_TIME_DEPENDENT if self.equations.uses_time else 0.0
+        longest_step = span / accuracy.LOOKS_AT_TIME if self.equations.uses_time else 0.0
         sizes = [len(self.initial), len(self.equations.model.counts)]
         for floor in _FLOORS:
-            tolerance = max(floor * population, 1e-140)
+            tolerance = max(floor * population, accuracy.SMALLEST_FLOOR)
             noise = _NOISE_IN_TOLERANCES * tolerance
             budget = limits.SOLVER_EVALUATIONS
             derivative = Derivative(self.equations, budget, self.cancelled, noise)
-            # A running total has no trough, and to follow it up from zero would be slow.
-            tolerances = np.repeat([tolerance, 1e-4 * self.tolerance * population], sizes)
+            for_counts = accuracy.COUNT_TOLERANCE * self.tolerance * population
+            tolerances = np.repeat([tolerance, for_counts], sizes)
             try:
                 rows = self._integrate(Lsoda(self.tolerance, tolerances, longest_step), derivative)
             except OutOfSteps:
                 continue
             rows[1:][np.abs(rows[1:]) < 2 * noise] = 0.0
-            self._check_troughs(rows)
             return self._without_negative_noise(rows)
         raise SolveError(
             Text(
@@ -86,9 +80,9 @@ class Run:
             raise SolveError(
                 Text(
                     "The RK4 step {step} is too coarse for these values, and the run blows up. "
-                    "Use a smaller step, or the LSODA method.",
+                    "Use a smaller step, or the automatic method.",
                     "Langkah RK4 {step} terlalu besar untuk nilai-nilai ini, sehingga hasilnya "
-                    "membesar tanpa batas. Gunakan langkah lebih kecil, atau metode LSODA.",
+                    "membesar tanpa batas. Gunakan langkah lebih kecil, atau metode otomatis.",
                 ).format(step=step)
             ) from None
         peaks = np.abs(reference).max(axis=0)
@@ -110,37 +104,10 @@ class Run:
             state = states[-1]
         return np.concatenate(rows)
 
-    def _check_troughs(self, rows: Floats) -> None:
-        """Below the tolerance the infected are lost, which matters if they could grow again."""
-        infected = [i for i, each in enumerate(self.equations.model.compartments) if each.infected]
-        total = np.abs(rows[:, infected]).sum(axis=1)
-        lost = np.flatnonzero((total == 0) & (np.maximum.accumulate(total) > 0))
-        probes = lost[:: -max(1, len(lost) // _TROUGH_PROBES)]
-        if any(self._could_grow(self.times[row], rows[row], infected) for row in probes):
-            self.warnings.append(
-                Text(
-                    "The infected fall below the smallest number the solver follows, where the "
-                    "disease could spread again. A later wave may be missing from the curves.",
-                    "Jumlah terinfeksi turun di bawah angka terkecil yang dapat dihitung, padahal "
-                    "penyakit dapat menyebar lagi. Gelombang berikutnya mungkin tidak tergambar.",
-                )
-            )
-
-    def _could_grow(self, time: float, state: Floats, infected: list[int]) -> bool:
-        parameters = next(each for each in self.segments if time <= each.end).parameters_at(time)
-        seeded = np.tile(np.maximum(state, 0), (len(infected), 1))
-        seed = 1e-20 * seeded.max()
-        seeded[:, infected] = seed * np.eye(len(infected))
-        try:
-            changes = [self.equations.derivatives(time, row, parameters) for row in seeded.tolist()]
-            return bool(np.linalg.eigvals(np.array(changes)[:, infected]).real.max() > 0)
-        except (ArithmeticError, ValueError):
-            return False
-
     def _without_negative_noise(self, rows: Floats) -> Floats:
         names = self.equations.model.compartment_names
         states = rows[:, : len(names)]
-        really_negative = states < -_NEGATIVE_NOISE * np.abs(states).max()
+        really_negative = states < -accuracy.NEGATIVE_NOISE * np.abs(states).max()
         states[(states < 0) & ~really_negative.any(axis=0)] = 0.0
         if really_negative.any():
             row, column = np.argwhere(really_negative)[0]
@@ -161,9 +128,9 @@ def _coarse_step(step: float, error: float) -> Text:
     unit = 10.0 ** math.floor(math.log10(finer))
     return Text(
         "The RK4 step {step} is too coarse: a curve is off by {error}% of its peak. Try a step "
-        "of {finer}, or the LSODA method.",
+        "of {finer}, or the automatic method.",
         "Langkah RK4 {step} terlalu besar: ada kurva yang meleset {error}% dari puncaknya. Coba "
-        "langkah {finer}, atau metode LSODA.",
+        "langkah {finer}, atau metode otomatis.",
     ).format(
         step=step,
         error=number_text(100 * error, 2),

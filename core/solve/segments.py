@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
+from core.arrays import Floats
 from core.model.model import Model
 from core.model.scenario import Intervention
 
@@ -24,6 +27,14 @@ class Segment:
         values = list(self.parameters)
         for index, change in self.ramps:
             values[index] += (change.value - values[index]) * (time - change.start) / change.ramp
+        return values
+
+    def arrays_at(self, times: Floats, own: Floats) -> Floats:
+        """The same for many runs and times, with the values in `own` wherever this has NaN."""
+        fixed = np.reshape(self.parameters, (-1,) + (1,) * times.ndim)
+        values = np.where(np.isnan(fixed), own, fixed) + np.zeros_like(times)
+        for index, change in self.ramps:
+            values[index] += (change.value - values[index]) * (times - change.start) / change.ramp
         return values
 
 

@@ -10,7 +10,6 @@ import numpy as np
 from core.arrays import Floats
 from core.model.scenario import Scenario
 from core.solve.entry import solve
-from core.solve.lsoda import RELATIVE_TOLERANCE
 from core.solve.segments import breakpoints
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
@@ -43,17 +42,11 @@ class Simulation:
         return text.getvalue()
 
 
-def simulate(
-    scenario: Scenario,
-    cancelled: CancelCheck = never_cancelled,
-    tolerance: float = RELATIVE_TOLERANCE,
-) -> Simulation:
+def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Simulation:
     """Run a scenario. Raises SolveError where it cannot be completed."""
     model = scenario.model
-    # Dividing last gives 0.3 where repeated steps of 0.1 give 0.30000000000000004.
-    times = np.arange(scenario.points) * float(scenario.until) / (scenario.points - 1)
-    times[-1] = scenario.until
-    fine = _refined(times, scenario)
+    times = even_times(scenario.until, scenario.points)
+    fine = refined(times, scenario)
     solution = solve(
         model,
         fine,
@@ -63,7 +56,6 @@ def simulate(
         step=scenario.step,
         interventions=scenario.interventions,
         cancelled=cancelled,
-        tolerance=tolerance,
     )
     if error := solution.errors[0]:
         raise error
@@ -81,7 +73,14 @@ def simulate(
     )
 
 
-def _refined(times: Floats, scenario: Scenario) -> Floats:
+def even_times(until: float, points: int) -> Floats:
+    # Dividing last gives 0.3 where repeated steps of 0.1 give 0.30000000000000004.
+    times = np.arange(points) * float(until) / (points - 1)
+    times[-1] = until
+    return times
+
+
+def refined(times: Floats, scenario: Scenario) -> Floats:
     """Changes are fastest just after the start and just after each change of a parameter."""
     parts = math.ceil(_FEWEST_FINE_STEPS / (len(times) - 1))
     even = times[:-1, None] + np.diff(times)[:, None] * (np.arange(parts) / parts)

@@ -90,7 +90,8 @@ def _inputs(scenarios: list[Scenario], differing: list[str]) -> list[list[Cell]]
     if len({each.interventions for each in scenarios}) > 1:
         heading = QCoreApplication.translate("Compare", "Interventions")
         rows.append([heading, *map(_interventions, scenarios)])
-    methods = [f"RK4, {number(s.step)}" if s.method == "rk4" else "LSODA" for s in scenarios]
+    names = {"auto": QCoreApplication.translate("Compare", "Automatic"), "lsoda": "LSODA"}
+    methods = [names.get(each.method, f"RK4, {number(each.step)}") for each in scenarios]
     if len(set(methods)) > 1:
         rows.append([QCoreApplication.translate("Compare", "Method"), *methods])
     return rows

@@ -18,8 +18,6 @@ from gui.plots.drawing import Curve, Drawing
 from gui.topics.display import Cell, Display, Table
 
 _BLACK = 5
-# These runs are only drawn, and at full accuracy they could not follow a slider.
-_TOLERANCE = 1e-5
 
 
 def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
@@ -28,7 +26,7 @@ def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
     numbered = QCoreApplication.translate("Trajectories", "Start {number}")
     labels = [QCoreApplication.translate("Trajectories", "Your starting values")]
     labels += [numbered.format(number=number) for number in range(2, len(scenarios) + 1)]
-    members = dict(zip(labels, run_each(scenarios, watch, _TOLERANCE), strict=True))
+    members = dict(zip(labels, run_each(scenarios, watch), strict=True))
     runs = {label: each.simulation for label, each in members.items() if each.simulation}
     if labels[0] not in runs:
         raise NapasError(members[labels[0]].problem)

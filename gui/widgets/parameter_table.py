@@ -104,12 +104,12 @@ class ParameterTable(QWidget):
             POINTS, "", POINTS.default, lambda scenario: scenario.points, Scenario.with_points
         )
         self.method = Choice()
-        self.method.addItem(self.tr("Automatic (LSODA)"), "lsoda")
+        self.method.addItem(self.tr("Automatic"), "auto")
+        self.method.addItem("LSODA", "lsoda")
         self.method.addItem(self.tr("Runge-Kutta with a fixed step (RK4)"), "rk4")
         self.method.setAccessibleName(self.tr("Method"))
-        self.method.setToolTip(
-            tooltip(self.tr("LSODA chooses its own steps and is accurate. RK4 is for comparison."))
-        )
+        about = self.tr("Automatic is fast and accurate. The others are for comparison.")
+        self.method.setToolTip(tooltip(about))
         self.method.activated.connect(self._choose_method)
         row = self._grid.rowCount()
         self._grid.addWidget(plain_label(self.tr("Method")), row, 1)

@@ -50,6 +50,10 @@
         <source>{count} averted</source>
         <translation>{count} tercegah</translation>
     </message>
+    <message>
+        <source>Automatic</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>Contents</name>
@@ -661,12 +665,8 @@
 
 Models of childhood pneumonia and acute respiratory infection (ISPA), for study and planning. It is not for diagnosis or dosing, and it never uses the network.
 
-Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy and SymPy.</source>
-        <translation>Napas {version}
-
-Model pneumonia pada anak dan infeksi saluran pernapasan akut (ISPA), untuk pembelajaran dan perencanaan. Bukan untuk diagnosis atau penentuan dosis, dan tidak pernah memakai jaringan.
-
-Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph, NumPy, dan SciPy.</translation>
+Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy, SymPy and llvmlite.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -858,10 +858,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <translation>Waktu</translation>
     </message>
     <message>
-        <source>Automatic (LSODA)</source>
-        <translation>Otomatis (LSODA)</translation>
-    </message>
-    <message>
         <source>Runge-Kutta with a fixed step (RK4)</source>
         <translation>Runge-Kutta berlangkah tetap (RK4)</translation>
     </message>
@@ -870,8 +866,12 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <translation>Metode hitung</translation>
     </message>
     <message>
-        <source>LSODA chooses its own steps and is accurate. RK4 is for comparison.</source>
-        <translation>LSODA memilih langkahnya sendiri dan teliti. RK4 disediakan sebagai pembanding.</translation>
+        <source>Automatic</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Automatic is fast and accurate. The others are for comparison.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>

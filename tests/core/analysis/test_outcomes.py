@@ -85,7 +85,7 @@ def test_cases_are_everyone_who_falls_ill(model, ill, closed):
 FILLING = scenario_of({"X": 0}, ["> X : k"], until=100.0, k=1)
 
 
-@pytest.mark.parametrize("method", ["lsoda", "rk4"])
+@pytest.mark.parametrize("method", ["auto", "lsoda", "rk4"])
 @pytest.mark.parametrize(
     ("changes", "total"),
     [

@@ -9,8 +9,13 @@ from tests.papers import change_of, random_scenario
 from tests.support import MODELS, PRESETS, builtin, scenario_of
 
 
-def assert_matches_reference(scenario):
-    run = core.simulate(scenario)
+@pytest.fixture(params=["auto", "lsoda"])
+def simulate(request):
+    return lambda scenario: core.simulate(replace(scenario, method=request.param))
+
+
+def assert_matches_reference(simulate, scenario):
+    run = simulate(scenario)
     reference = solve_ivp(
         lambda _, state: change_of(scenario, state),
         (0, scenario.until),
@@ -25,18 +30,18 @@ def assert_matches_reference(scenario):
 
 
 @pytest.mark.parametrize(("model", "preset"), PRESETS)
-def test_every_preset_matches_the_papers_equations_under_another_solver(model, preset):
-    assert_matches_reference(builtin(model, preset))
+def test_every_preset_matches_the_papers_equations_under_another_solver(simulate, model, preset):
+    assert_matches_reference(simulate, builtin(model, preset))
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_so_do_random_parameters(model):
+def test_so_do_random_parameters(simulate, model):
     random = np.random.default_rng(1)
     for _ in range(4):
-        assert_matches_reference(random_scenario(model, random, decades=0.5))
+        assert_matches_reference(simulate, random_scenario(model, random, decades=0.5))
 
 
-@pytest.mark.parametrize("method", ["lsoda", "rk4"])
+@pytest.mark.parametrize("method", ["auto", "lsoda", "rk4"])
 def test_logistic_growth_and_its_counts_follow_the_closed_form(method):
     scenario = scenario_of(
         {"S": 28650, "I": 100},
@@ -66,36 +71,36 @@ def test_a_coarse_rk4_step_warns_and_suggests_one_that_works():
     assert not core.simulate(replace(scenario, step=suggested)).warnings
 
 
-def test_a_stiff_model_is_solved():
+def test_a_stiff_model_is_solved(simulate):
     scenario = scenario_of({"A": 1, "B": 0}, ["A > B : 1e8 * A", "B > : B"])
-    run = core.simulate(scenario)
+    run = simulate(scenario)
     np.testing.assert_allclose(run.states["B"][1:], np.exp(-run.times[1:]), rtol=1e-6)
 
 
-def test_the_wave_after_a_deep_trough_comes_on_time():
+def test_the_wave_after_a_deep_trough_comes_on_time(simulate):
     scenario = scenario_of({"I": 1}, ["I > : k * I", "> I : I"], until=100.0, k=2)
-    run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 50),)))
+    run = simulate(replace(scenario, interventions=(core.Intervention("k", 0, 50),)))
     assert run.states["I"].min() == pytest.approx(np.exp(-50), rel=1e-6, abs=0)
     assert run.states["I"][-1] == pytest.approx(1, rel=1e-6)
 
 
-def test_a_trough_too_deep_to_follow_is_reported():
+def test_a_trough_too_deep_to_follow_is_reported(simulate):
     scenario = scenario_of({"S": 1, "I": 1}, ["I > : k * I", "> I : I"], until=400.0, k=2)
-    run = core.simulate(replace(scenario, interventions=(core.Intervention("k", 0, 200),)))
+    run = simulate(replace(scenario, interventions=(core.Intervention("k", 0, 200),)))
     assert "A later wave may be missing" in run.warnings[0].en
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_no_epidemic_starts_from_nobody(model):
+def test_no_epidemic_starts_from_nobody(simulate, model):
     scenario = builtin(model)
     infected = [each.name for each in scenario.model.compartments if each.infected]
-    run = core.simulate(replace(scenario.with_values(dict.fromkeys(infected, 0)), until=1e6))
+    run = simulate(replace(scenario.with_values(dict.fromkeys(infected, 0)), until=1e6))
     assert not any(run.states[name].any() for name in infected)
 
 
-def test_a_short_pulse_in_time_is_not_stepped_over():
+def test_a_short_pulse_in_time_is_not_stepped_over(simulate):
     scenario = scenario_of({"X": 0}, ["> X : exp(-(t - 700)^2)"], until=1000.0)
-    assert core.simulate(scenario).states["X"][-1] == pytest.approx(np.sqrt(np.pi), rel=1e-6)
+    assert simulate(scenario).states["X"][-1] == pytest.approx(np.sqrt(np.pi), rel=1e-6)
 
 
 def test_output_times_are_round():

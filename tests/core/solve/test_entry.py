@@ -28,7 +28,7 @@ def test_malformed_arguments_are_refused(times, parameters):
         core.solve(FILLING.model, times, parameters, [0])
 
 
-@pytest.mark.parametrize("method", ["lsoda", "rk4"])
+@pytest.mark.parametrize("method", ["auto", "lsoda", "rk4"])
 def test_a_half_day_intervention_in_a_long_run_counts(method):
     campaign = Intervention("k", 4, 500.2, 500.7)
     run = core.simulate(replace(FILLING, method=method, step=7.0, interventions=(campaign,)))

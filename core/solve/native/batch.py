@@ -1,0 +1,149 @@
+"""Running a model's kernel: compiling it once, sharing out the runs, and cancelling."""
+
+import ctypes
+import os
+import struct
+import threading
+from array import array
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import cache, lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from core import limits
+from core.arrays import Floats
+from core.errors import Cancelled
+from core.model.equations import equations_of
+from core.model.model import Model
+from core.solve.native import machine, sheet
+from core.solve.problem import Problem
+from core.work import CancelCheck
+
+# Calling it releases the interpreter lock.
+_SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int64, *[ctypes.c_void_p] * len(sheet.ARGUMENTS))
+_SETTINGS = struct.Struct(f"{len(sheet.WHOLE_SETTINGS)}q{len(sheet.NUMBER_SETTINGS)}d")
+_RUNS_A_THREAD = 128
+_LINE = 8  # Numbers in a line of the processor's cache.
+
+_Job = tuple[tuple[float, ...], tuple[object, ...]]
+"""The settings after `first` and `stop`, and the arguments after the settings."""
+
+
+class Kernel:
+    def __init__(self, model: Model, target: machine.Machine, lanes: int) -> None:
+        from core.solve.native.kernel import NAME, kernel_source
+
+        self.lanes, self._rows = lanes, sheet.sheet_rows(model)
+        self._entries = len(model.compartments) + len(model.counts)
+        address, self._engine = target.load(kernel_source(equations_of(model), lanes), NAME)
+        self._advance: Callable[..., int] = _SIGNATURE(address)
+
+    def run(self, problem: Problem, threads: int | None) -> tuple[Floats, Sequence[float]]:
+        """The results, shaped (run, time, compartment or count), and each run's status."""
+        runs, times, values, starts = (
+            problem.runs,
+            problem.times,
+            problem.parameters,
+            problem.initial,
+        )
+        if runs == 1:
+            columns, results = 1, np.empty((1, len(times), self._entries))
+            address = ctypes.addressof(ctypes.c_char.from_buffer(results.data))
+        else:
+            columns, results = _side_by_side(runs, len(times), self._entries, self.lanes)
+            address = results.ctypes.data
+        progress = array("d", bytes(8 * self._rows * columns))
+        sizes = columns, len(values), len(starts), len(times)
+        inputs = values.tobytes(), starts.tobytes(), times.tobytes()
+        for changes, stretch in _stretches(problem):
+            job = (
+                (*sizes, *stretch, problem.tolerance),
+                (*inputs, changes, progress.buffer_info()[0], address),
+            )
+            if runs < 2 * _RUNS_A_THREAD:
+                self._work(0, runs, job, problem.cancelled)
+            else:
+                self._share_out(runs, threads or _cores(), job, problem.cancelled)
+        return results, progress[:runs]
+
+    def _share_out(self, runs: int, threads: int, job: _Job, cancelled: CancelCheck) -> None:
+        """In whole vectors, so that the number of threads changes no result."""
+        count, vectors = min(threads, runs // _RUNS_A_THREAD), -(-runs // self.lanes)
+        own, *shares = pairwise(vectors * part // count * self.lanes for part in range(count + 1))
+        stop = threading.Event()
+        others = [_pool().submit(self._work, *share, job, stop.is_set) for share in shares]
+        try:
+            self._work(*own, job, cancelled)
+            while wait(others, timeout=0.02).not_done:
+                if cancelled():
+                    raise Cancelled
+            for other in others:
+                other.result()
+        finally:  # The arrays must outlive every thread that writes to them.
+            stop.set()
+            wait(others)
+
+    def _work(self, first: int, stop: int, job: _Job, cancelled: CancelCheck) -> None:
+        settings, arguments = job
+        while first < stop:
+            if cancelled():
+                raise Cancelled
+            first = self._advance(_SETTINGS.pack(first, stop, *settings), *arguments)
+
+
+def solve_natively(problem: Problem, threads: int | None) -> tuple[Floats, Sequence[float]] | None:
+    """As `Kernel.run`, or None where there is no kernel."""
+    together = problem.runs >= 4
+    kernel = kernel_of(problem.model, together)
+    if kernel is None:
+        return None
+    results, status = kernel.run(problem, threads)
+    if together and sheet.GAVE_UP in status and (alone := kernel_of(problem.model, False)):
+        again = np.array(status)
+        stopped = np.flatnonzero(again == sheet.GAVE_UP)
+        results[stopped], again[stopped] = alone.run(problem.only(stopped), threads)
+        return results, again.tolist()
+    return results, status
+
+
+@lru_cache(maxsize=32)
+def kernel_of(model: Model, together: bool) -> Kernel | None:
+    target = machine.host()
+    if target is None or len(equations_of(model).program.steps) > limits.NATIVE_OPERATIONS:
+        return None
+    return Kernel(model, target, target.lanes if together else 1)
+
+
+def _side_by_side(runs: int, times: int, entries: int, lanes: int) -> tuple[int, Floats]:
+    """Room in which the runs lie next to each other, so that a vector is stored at once."""
+    # An odd number of lines a row keeps the rows from competing for one place in the cache.
+    line = max(_LINE, lanes)
+    columns = (-(-runs // line) | 1) * line
+    room = np.empty(times * entries * columns + _LINE)
+    aligned = room[-room.ctypes.data // 8 % _LINE :][: times * entries * columns]
+    return columns, aligned.reshape(times, entries, columns)[:, :, :runs].transpose(2, 0, 1)
+
+
+def _stretches(problem: Problem) -> Sequence[tuple[bytes, tuple[float, ...]]]:
+    """For each segment: its changes, how many there are and how many are ramps, and its ends."""
+    if not problem.interventions:
+        return ((b"", (0, 0, *problem.span)),)
+    found = []
+    for segment in problem.shared_segments():
+        fixed = [(k, value, 0, 0) for k, value in enumerate(segment.parameters) if value == value]
+        ramps = [(k, each.value, each.start, each.ramp) for k, each in segment.ramps]
+        stretch = len(fixed + ramps), len(ramps), segment.start, segment.end
+        found.append((np.array(fixed + ramps, dtype=np.float64).tobytes(), stretch))
+    return found
+
+
+@cache
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@cache
+def _pool() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(thread_name_prefix="solver")
