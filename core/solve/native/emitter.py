@@ -43,7 +43,7 @@ class Value:
     raw: Any
 
     __add__, __sub__, __mul__, __truediv__, __and__, __or__ = map(_operator, "+-*/&|")
-    __radd__, __rsub__, __rmul__ = (_operator(sign, swapped=True) for sign in "+-*")
+    __radd__, __rsub__, __rmul__, __rtruediv__ = (_operator(sign, swapped=True) for sign in "+-*/")
     __lt__, __le__, __gt__, __ge__, equals = map(_operator, ("<", "<=", ">", ">=", "=="))
 
     def __invert__(self) -> Value:

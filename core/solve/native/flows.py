@@ -4,6 +4,7 @@
 `derivative(time, state, constants, change)` does the rest.
 """
 
+import math
 import operator
 from collections.abc import Callable, Mapping
 from functools import reduce
@@ -13,6 +14,7 @@ from core.model.expression import TIME
 from core.model.program import PARAMETERS, STATE, Program, Step
 from core.solve.native.emitter import ADDRESS, NOTHING, NUMBER, Function, Memory, Value
 from core.solve.native.machine import LIBRARY_FUNCTIONS, LIBRARY_PREFIX
+from core.solve.native.sine import sine
 
 _INSTRUCTIONS: Mapping[str, Callable[..., Value]] = {
     "+": operator.add,
@@ -21,6 +23,8 @@ _INSTRUCTIONS: Mapping[str, Callable[..., Value]] = {
     "/": operator.truediv,
     "neg": lambda value: value * -1.0,
     "sqrt": lambda value: value.intrinsic("sqrt"),
+    "sin": sine,
+    "cos": lambda value: sine(value + math.pi / 2),
     "abs": abs,
     "min": Value.at_most,
     "max": Value.at_least,
@@ -93,7 +97,7 @@ def _emit_steps(
 
 
 def _library_function(caller: Function, operation: str, arity: int) -> str:
-    """Calls the C library for each lane, or once where all agree, as they do in a season's cos."""
+    """Calls the C library for each lane, or once where all agree, as they do on time."""
     module, lanes, name = caller.raw.module, caller.lanes, f"lanes_{operation}"
     if name in module.globals:
         return name

@@ -81,6 +81,9 @@ class _Kernel:
             self._begin()
         for index in self._each(0, self.entries):
             self.state[index] = self.sheet[index + sheet.STATE]
+        self.earlier = code.vectors(self.entries)
+        for index in self._each(self.groups, self.entries):
+            self.earlier[index] = self.sheet[index + sheet.STATE + len(self.model.counts)]
         self.population = self.sheet[sheet.POPULATION]
         self.floor = (self.population * accuracy.FLOOR).at_least(accuracy.SMALLEST_FLOOR)
         self.lowest = code.variable(0.0, code.vector)
@@ -112,6 +115,8 @@ class _Kernel:
         for index in self._each(0, self.entries):
             self.sheet[index + sheet.STATE] = self.state[index]
             self.gave_up.value |= abs(self.state[index]).largest() >= limits.BLOW_UP
+        for index in self._each(self.groups, self.entries):
+            self.sheet[index + sheet.STATE + len(self.model.counts)] = self.earlier[index]
         for row, variable in self.clock.items():  # The next segment starts from zero.
             self.sheet[row] = self._under_way().choose(variable.value, 0.0)
         self.sheet[sheet.REPORTED] = self.reported.value.cast("sitofp", NUMBER)
@@ -167,14 +172,13 @@ class _Kernel:
         tolerance = self.given["tolerance"]
         total = self.code.variable(0.0, self.code.vector)
         for first, stop, absolute in (
-            (0, self.groups, self.floor * 1e-3),
-            (self.groups, self.entries, self.population * (tolerance * accuracy.COUNT_TOLERANCE)),
+            (0, self.groups, self.floor * (1e-3 / tolerance)),
+            (self.groups, self.entries, self.population * accuracy.COUNT_TOLERANCE),
         ):
             for index in self._each(first, stop):
-                size = abs(self.state[index]).at_least(abs(self.trial[index]))
-                error = self._slope(tableau.ERROR, index) * (step / (absolute + size * tolerance))
+                error = self._slope(tableau.ERROR, index) / (absolute + abs(self.trial[index]))
                 total.value += error * error
-        return total.value.largest()
+        return total.value.largest() * (step * step / (tolerance * tolerance))
 
     def _report(self, step: Value, reached: Value) -> None:
         """Interpolate at the output times within this step."""
@@ -193,8 +197,9 @@ class _Kernel:
                 terms[1][index] = bend = self.slopes[0][index] * step - rise
                 terms[2][index] = rise - self.slopes[-1][index] * step - bend
                 terms[3][index] = self._slope(tableau.INTERPOLATION, index) * step
+            inverse = 1.0 / step
             with code.as_long_as(is_due):
-                self._write_row(terms, (since_start() - self.elapsed.value) / step)
+                self._write_row(terms, (since_start() - self.elapsed.value) * inverse)
                 self.reported.value += 1
 
     def _write_row(self, terms: Sequence[Memory], part: Value) -> None:
@@ -209,7 +214,7 @@ class _Kernel:
             value = interpolated(index)
             self.lowest.value = value.at_most(self.lowest.value)
             row[index] = (value < self.floor).choose(0.0, value)
-        earlier = self.sheet.after(sheet.STATE + len(self.model.counts))
+        earlier = self.earlier
         for index in self._each(self.groups, self.entries):
             total = interpolated(index)
             added = total - earlier[index]

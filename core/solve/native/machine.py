@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-LIBRARY_FUNCTIONS = ("pow", "exp", "log", "sin", "cos")
+LIBRARY_FUNCTIONS = ("pow", "exp", "log")
 LIBRARY_PREFIX = "napas_"
 
 _lock = threading.Lock()
@@ -93,7 +93,6 @@ def _optimised(source: str, target: Any) -> Any:
     passes = binding.create_new_module_pass_manager()
     passes.add_always_inliner_pass()
     passes.add_sroa_pass()
-    passes.add_instruction_combine_pass()
     passes.add_simplify_cfg_pass()
     options = binding.create_pipeline_tuning_options()
     passes.run(module, binding.create_pass_builder(target, options))
