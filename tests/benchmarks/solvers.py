@@ -22,7 +22,7 @@ from core.model.equations import equations_of
 
 POINTS, BATCH, SPREAD, CHECKED = 201, 1024, 0.1, 6
 ROUNDS, TURN_SECONDS = 24, 0.006
-TOLERANCES = [10 ** (-quarter / 4) for quarter in range(24, 49)]
+TOLERANCES = [10 ** (-eighth / 8) for eighth in range(48, 97)]
 SEASONAL = core.parse_model(Path(__file__).with_name("seasonal.toml").read_text(encoding="utf-8"))
 SUMMARISING = """
 import resource, core

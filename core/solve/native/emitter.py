@@ -17,7 +17,15 @@ NUMBER, WHOLE, ADDRESS, NOTHING = ir.DoubleType(), ir.IntType(64), ir.PointerTyp
 Operand = Union["Value", float]
 Index = Union["Value", int]
 
-_INSTRUCTIONS = {"+": "add", "-": "sub", "*": "mul", "/": "div", "&": "and_", "|": "or_"}
+_INSTRUCTIONS = {
+    "+": "add",
+    "-": "sub",
+    "*": "mul",
+    "/": "div",
+    "&": "and_",
+    "|": "or_",
+    ">>": "ashr",
+}
 
 
 def _operator(sign: str, swapped: bool = False) -> Callable[[Value, Operand], Value]:
@@ -43,6 +51,7 @@ class Value:
     raw: Any
 
     __add__, __sub__, __mul__, __truediv__, __and__, __or__ = map(_operator, "+-*/&|")
+    __rshift__ = _operator(">>")
     __radd__, __rsub__, __rmul__, __rtruediv__ = (_operator(sign, swapped=True) for sign in "+-*/")
     __lt__, __le__, __gt__, __ge__, equals = map(_operator, ("<", "<=", ">", ">=", "=="))
 

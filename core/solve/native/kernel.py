@@ -1,6 +1,5 @@
 """The kernel: adaptive Dormand-Prince steps for a vector of runs that share each step."""
 
-import math
 import operator
 from collections.abc import Iterable, Sequence
 from functools import reduce
@@ -11,6 +10,7 @@ from core import limits
 from core.model.equations import Equations
 from core.solve import accuracy
 from core.solve.native import sheet, tableau
+from core.solve.native.control import next_step
 from core.solve.native.emitter import ADDRESS, NUMBER, WHOLE, Function, Index, Memory, Value
 from core.solve.native.flows import emit_flows
 from core.solve.native.inputs import emit_inputs
@@ -24,9 +24,6 @@ _WORK_BETWEEN_RETURNS = 5e7  # In arithmetic operations: about a hundredth of a 
 # that early.
 _STEPS_A_RUN, _STEPS_OF_GRACE = 50_000, 5_000
 _FIRST_STEP, _SHORTEST_STEP = 1e-3, 1e-30  # Shares of the segment.
-_SHRINK, _GROW, _SAFETY = 0.2, 10.0, 0.9
-_BY_ERROR, _BY_LAST_ERROR = -0.17 / 2, 0.04 / 2  # Hairer's PI control, for squared errors.
-_ONE, _DOUBLING = float(1023 << 52), float(1 << 52)  # The bits of a double.
 
 
 def kernel_source(equations: Equations, lanes: int) -> str:
@@ -152,16 +149,14 @@ class _Kernel:
             self._evaluate(elapsed + step * node, self.trial, self.slopes[stage])
 
         error = self._squared_error(step)
-        size = _log2(error.at_most(1e30).at_least(1e-30))
-        factor = size * _BY_ERROR + self.last_error.value * _BY_LAST_ERROR + math.log2(_SAFETY)
-        self.step.value = step * _exp2(factor).at_least(_SHRINK).at_most(_GROW)
+        self.step.value = next_step(step, error, self.last_error.value)
         with code.when(error <= 1.0, likely=True):
             self._report(step, reached)
             for index in self._each(0, self.entries):
                 self.state[index] = self.trial[index]
                 self.slopes[0][index] = self.slopes[-1][index]
             self.elapsed.value = reached
-            self.last_error.value = size.at_least(math.log2(1e-8))
+            self.last_error.value = error
         self.steps.value += 1.0
         allowed = elapsed * _STEPS_A_RUN > (self.steps.value - _STEPS_OF_GRACE) * self.span
         moves = (elapsed + step > elapsed) & (step > self.length * _SHORTEST_STEP)
@@ -248,12 +243,3 @@ class _Kernel:
 
 def _total(values: Iterable[Value]) -> Value:
     return reduce(operator.add, values)
-
-
-def _log2(value: Value) -> Value:
-    """Read off the bits, within 0.09. A step size needs no more, and `pow` would cost a third."""
-    return (value.cast("bitcast", WHOLE).cast("sitofp", NUMBER) - _ONE) * (1 / _DOUBLING)
-
-
-def _exp2(value: Value) -> Value:
-    return (value * _DOUBLING + _ONE).cast("fptosi", WHOLE).cast("bitcast", NUMBER)
