@@ -118,7 +118,7 @@ def test_presets_and_models_can_be_browsed_without_a_prompt_and_undone(user, pro
 def test_rk4_shows_its_step_and_warns_when_it_is_coarse(user):
     user.pick_model("seird")
     assert not user.table.step.field.isVisible()
-    user.pick(user.table.method, 1)
+    user.pick(user.table.method, 2)
     user.type(user.table.step, "0,8")
     user.settle()
     assert user.answer.banner.isVisible()

@@ -32,12 +32,13 @@ _Job = tuple[tuple[float, ...], tuple[object, ...]]
 
 
 class Kernel:
-    def __init__(self, model: Model, target: machine.Machine, lanes: int) -> None:
+    def __init__(self, model: Model, target: machine.Machine, lanes: int, ramps: bool) -> None:
         from core.solve.native.kernel import NAME, kernel_source
 
         self.lanes, self._rows = lanes, sheet.sheet_rows(model)
         self._entries = len(model.compartments) + len(model.counts)
-        address, self._engine = target.load(kernel_source(equations_of(model), lanes), NAME)
+        source = kernel_source(equations_of(model), lanes, ramps)
+        address, self._engine = target.load(source, NAME)
         self._advance: Callable[..., int] = _SIGNATURE(address)
 
     def run(self, problem: Problem, threads: int | None) -> tuple[Floats, Sequence[float]]:
@@ -96,11 +97,12 @@ class Kernel:
 def solve_natively(problem: Problem, threads: int | None) -> tuple[Floats, Sequence[float]] | None:
     """As `Kernel.run`, or None where there is no kernel."""
     together = problem.runs >= 4
-    kernel = kernel_of(problem.model, together)
+    ramps = bool(problem.interventions) and any(each.ramp for each in problem.interventions)
+    kernel = kernel_of(problem.model, together, ramps)
     if kernel is None:
         return None
     results, status = kernel.run(problem, threads)
-    if together and sheet.GAVE_UP in status and (alone := kernel_of(problem.model, False)):
+    if together and sheet.GAVE_UP in status and (alone := kernel_of(problem.model, False, ramps)):
         again = np.array(status)
         stopped = np.flatnonzero(again == sheet.GAVE_UP)
         results[stopped], again[stopped] = alone.run(problem.only(stopped), threads)
@@ -109,11 +111,11 @@ def solve_natively(problem: Problem, threads: int | None) -> tuple[Floats, Seque
 
 
 @lru_cache(maxsize=32)
-def kernel_of(model: Model, together: bool) -> Kernel | None:
+def kernel_of(model: Model, together: bool, ramps: bool) -> Kernel | None:
     target = machine.host()
     if target is None or len(equations_of(model).program.steps) > limits.NATIVE_OPERATIONS:
         return None
-    return Kernel(model, target, target.lanes if together else 1)
+    return Kernel(model, target, target.lanes if together else 1, ramps)
 
 
 def _side_by_side(runs: int, times: int, entries: int, lanes: int) -> tuple[int, Floats]:
@@ -127,14 +129,14 @@ def _side_by_side(runs: int, times: int, entries: int, lanes: int) -> tuple[int,
 
 
 def _stretches(problem: Problem) -> Sequence[tuple[bytes, tuple[float, ...]]]:
-    """For each segment: its changes, how many there are and how many are ramps, and its ends."""
+    """For each segment: its changes, how many there are, and its ends."""
     if not problem.interventions:
-        return ((b"", (0, 0, *problem.span)),)
+        return ((b"", (0, *problem.span)),)
     found = []
     for segment in problem.shared_segments():
         fixed = [(k, value, 0, 0) for k, value in enumerate(segment.parameters) if value == value]
         ramps = [(k, each.value, each.start, each.ramp) for k, each in segment.ramps]
-        stretch = len(fixed + ramps), len(ramps), segment.start, segment.end
+        stretch = len(fixed + ramps), segment.start, segment.end
         found.append((np.array(fixed + ramps, dtype=np.float64).tobytes(), stretch))
     return found
 

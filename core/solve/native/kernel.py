@@ -26,13 +26,14 @@ _STEPS_A_RUN, _STEPS_OF_GRACE = 50_000, 5_000
 _FIRST_STEP, _SHORTEST_STEP = 1e-3, 1e-30  # Shares of the segment.
 
 
-def kernel_source(equations: Equations, lanes: int) -> str:
-    return str(_Kernel(equations, lanes).module)
+def kernel_source(equations: Equations, lanes: int, ramps: bool) -> str:
+    """With `ramps`, the parameters are worked out anew for every stage."""
+    return str(_Kernel(equations, lanes, ramps).module)
 
 
 class _Kernel:
-    def __init__(self, equations: Equations, lanes: int) -> None:
-        self.module, self.model = ir.Module(), equations.model
+    def __init__(self, equations: Equations, lanes: int, ramps: bool) -> None:
+        self.module, self.model, self.ramps = ir.Module(), equations.model, ramps
         self.groups = len(self.model.compartments)
         self.entries = entries = self.groups + len(self.model.counts)
         size = len(equations.program.steps)
@@ -133,14 +134,9 @@ class _Kernel:
         reached = (step < left).choose(elapsed + step, self.length)
         for stage, weights in enumerate(tableau.STAGES, 1):
             is_last = stage == len(tableau.STAGES)
-            newest = code.spread(step * weights[-1])
             # No rate depends on a count, so counts are needed only in the new state.
             for index in self._each(0, self.entries if is_last else self.groups):
-                # The newest slope comes last, so that little has to wait for it.
-                value = self.state[index]
-                if stage > 1:
-                    value += self._slope(weights[:-1], index) * step
-                self.trial[index] = value + self.slopes[stage - 1][index] * newest
+                self.trial[index] = self.state[index] + self._slope(weights, index) * step
             for index in self._each(0, self.groups if is_last else 0):
                 self.trial[index] = (abs(self.trial[index]) < self.floor).choose(
                     0.0, self.trial[index]
@@ -208,7 +204,7 @@ class _Kernel:
         for index in self._each(0, self.groups):
             value = interpolated(index)
             self.lowest.value = value.at_most(self.lowest.value)
-            row[index] = (value < self.floor).choose(0.0, value)
+            row[index] = value.at_least(0.0)
         earlier = self.earlier
         for index in self._each(self.groups, self.entries):
             total = interpolated(index)
@@ -219,7 +215,7 @@ class _Kernel:
 
     def _evaluate(self, elapsed: Value, state: Memory, slopes: Memory) -> None:
         time = (self.given["start"] + elapsed).at_most(self.given["end"])
-        with self.code.when(self.given["ramp_count"] > 0, likely=False):
+        if self.ramps:
             self._set_constants(time)
         self.code.call("derivative", time, state.address, self.constants.address, slopes.address)
 

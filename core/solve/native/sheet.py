@@ -17,8 +17,13 @@ ARGUMENTS = (
     "results",  # Shaped (time, compartment or count, column).
 )
 WHOLE_SETTINGS = (
-    *("first", "stop", "columns", "parameter_rows", "initial_rows", "time_count"),
-    *("change_count", "ramp_count"),
+    "first",
+    "stop",
+    "columns",
+    "parameter_rows",
+    "initial_rows",
+    "time_count",
+    "change_count",
 )
 NUMBER_SETTINGS = ("start", "end", "tolerance")
 

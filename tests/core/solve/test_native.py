@@ -190,7 +190,7 @@ def test_a_model_is_compiled_once_for_all_values():
     scenario = builtin("seir")
     core.simulate(scenario)
     compiled = batch.kernel_of.cache_info().misses
-    changed = replace(scenario, until=7.0, interventions=(Intervention("rho", 0.5, 1, ramp=2),))
+    changed = replace(scenario, until=7.0, interventions=(Intervention("rho", 0.5, 1, 2),))
     core.simulate(changed.with_values({"beta": 0.3, "S": 0.1}))
     assert batch.kernel_of.cache_info().misses == compiled
 
@@ -199,7 +199,7 @@ def test_a_processor_without_avx_gets_code_that_it_can_run(monkeypatch):
     scenario, old = random_model(np.random.default_rng(1), 5), machine.Machine("x86-64", "")
     rows = varied(scenario, 9)
     expected = solved(scenario, rows, method="lsoda")
-    assembly = old.assembly(kernel.kernel_source(equations_of(scenario.model), old.lanes))
+    assembly = old.assembly(kernel.kernel_source(equations_of(scenario.model), old.lanes, True))
     assert "mulpd" in assembly
     assert not re.search(r"^\s+v[a-z]|[yz]mm", assembly, re.MULTILINE)
     monkeypatch.setattr(machine, "host", lambda: old)
