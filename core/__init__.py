@@ -1,10 +1,13 @@
 """Napas without its window. These names are the public API; see docs/commands.md."""
 
 from core.analysis.bifurcation import bifurcation
+from core.analysis.chance import chance
 from core.analysis.comparison import compare
 from core.analysis.entry import analyse
 from core.analysis.over_time import effective_reproduction
 from core.analysis.result import Analysis, Equilibrium
+from core.analysis.sensitivity import prcc, sobol
+from core.analysis.spread import spread
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep
 from core.analysis.threshold import threshold
 from core.analysis.verification import verify
@@ -42,19 +45,23 @@ __all__ = [
     "bifurcation",
     "builtin_model",
     "builtin_models",
+    "chance",
     "compare",
     "effective_reproduction",
     "elasticities",
     "load",
     "parse_model",
     "parse_scenario",
+    "prcc",
     "r0_map",
     "r0_sweep",
     "read_number",
     "save",
     "scenario_to_json",
     "simulate",
+    "sobol",
     "solve",
+    "spread",
     "threshold",
     "verify",
 ]

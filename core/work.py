@@ -26,6 +26,10 @@ class Watch:
         if self.cancelled():
             raise Cancelled
 
+    def part(self, done: float, size: float) -> "Watch":
+        """For a piece of the work that begins at `done` and makes up `size` of it."""
+        return Watch(self.cancelled, lambda share: self.progress(done + share * size))
+
     def each(self, items: Collection[Item]) -> Iterator[Item]:
         for done, item in enumerate(items):
             self.check()

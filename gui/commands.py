@@ -14,6 +14,7 @@ from core.commands.source import (
     report_written,
     scenario_from,
 )
+from core.commands.study import add_study_options, with_study
 from core.errors import refuse
 from core.model.model import LAYOUTS
 from core.storage import write_atomically
@@ -39,6 +40,7 @@ def open_window(file: str | None, language: Language | None) -> int:
 
 def _add_plot_options(parser: Parser) -> None:
     add_source_options(parser)
+    add_study_options(parser)
     add_output_option(parser, Text("the .png or .svg to write", "berkas .png atau .svg tujuan"))
     parser.option(
         "--page",
@@ -73,7 +75,7 @@ def _plot(options: Namespace, console: Console) -> None:
         )
     width = round(read_option(WIDTH, options.width, console))
     height = round(read_option(HEIGHT, options.height, console))
-    scenario = scenario_from(options, console)
+    scenario = with_study(scenario_from(options, console), options, console)
     view = replace(
         scenario.view,
         layout=options.layout or scenario.view.layout,

@@ -9,8 +9,10 @@ from core.analysis.graph import reachability
 from core.errors import refuse
 from core.model.equations import equations_of
 from core.model.model import Model
+from core.model.ranges import Span
 from core.model.scenario import Scenario
-from core.model.study import Span
+from core.model.study import PEAK, R0
+from core.text import Text
 
 _FAMILY = 5
 _PREVALENCES = (0.01, 0.5)
@@ -59,6 +61,19 @@ def chosen_values(scenario: Scenario) -> tuple[float, ...]:
 
 def chosen_group(scenario: Scenario) -> str:
     return scenario.study.group or _spreading_group(scenario.model)
+
+
+def chosen_output(scenario: Scenario) -> str:
+    return scenario.study.output or R0
+
+
+def output_label(scenario: Scenario, output: str) -> Text:
+    if output == R0:
+        return Text.same("R0")
+    if output == PEAK:
+        group = scenario.model.compartment(chosen_group(scenario)).symbol
+        return Text("Peak of {group}", "Puncak {group}").format(group=group)
+    return next(count.label for count in scenario.model.counts if count.name == output)
 
 
 def chosen_across(scenario: Scenario) -> str:

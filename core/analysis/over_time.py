@@ -7,7 +7,7 @@ import numpy as np
 from core.analysis.next_generation import effective_number
 from core.analysis.system import System
 from core.arrays import Floats
-from core.solve.segments import breakpoints, segments_of
+from core.solve.segments import breakpoints, parameters_over
 from core.solve.simulation import Simulation
 from core.work import UNWATCHED, Watch
 
@@ -57,13 +57,7 @@ def effective_reproduction(
     rows = rows[(rows >= 0) & (rows < len(every))]
     times = every[rows]
     states = np.column_stack([values[rows] for values in simulation.fine_states.values()])
-    segments = segments_of(
-        scenario.model, scenario.parameter_vector, scenario.interventions, 0.0, scenario.until
-    )
-    within = np.searchsorted([each.start for each in segments], times, side="right") - 1
-    parameters = np.array(
-        [segments[k].parameters_at(time) for k, time in zip(within, times.tolist(), strict=True)]
-    )
+    parameters = parameters_over(scenario, times)
     system = System(scenario)
     numbers = np.full(len(times), np.nan)
     size = max(1, _SLOPES_AT_ONCE // system.stoichiometry.size)

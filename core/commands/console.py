@@ -5,9 +5,11 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from core.arrays import Floats
+from core.solve.simulation import csv_text
 from core.text import Language, Text
 
 _INDONESIAN_WINDOWS = 0x21
@@ -48,8 +50,15 @@ class Console:
         for row in cells:
             print(indent + "  ".join(map(str.ljust, row, widths)).rstrip())
 
+    def columns(self, columns: Mapping[str, Floats]) -> None:
+        print(csv_text(columns), end="")
+
     def remark(self, line: Text | str) -> None:
         print(self._printable(line), file=sys.stderr)
+
+    def remarks(self, lines: Sequence[Text]) -> None:
+        for line in filter(None, lines):
+            self.remark(line)
 
     def warn(self, warnings: Sequence[Text]) -> None:
         for warning in warnings:

@@ -1,4 +1,4 @@
-"""napas threshold, napas sweep and napas sensitivity"""
+"""napas threshold and napas sweep"""
 
 import csv
 import math
@@ -12,7 +12,7 @@ import numpy as np
 from core import limits
 from core.analysis.bifurcation import bifurcation
 from core.analysis.choices import chosen_parameter, usual_span
-from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
+from core.analysis.sweeps import r0_map, r0_sweep, run_each
 from core.analysis.threshold import threshold
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
@@ -20,9 +20,8 @@ from core.commands.source import add_source_options, read_option, scenario_with_
 from core.errors import SolveError, refuse, too_many
 from core.model.run_settings import POINTS
 from core.model.scenario import Scenario
-from core.text import Text, number_text
+from core.text import Text
 
-_NO_SLOPE = Text("none: R0 has a corner here", "tidak ada: R0 patah di sini")
 _STEPS = replace(
     POINTS, name="steps", label=Text("Steps", "Jumlah langkah"), maximum=float(limits.SWEEP_VALUES)
 )
@@ -48,31 +47,6 @@ def _threshold(options: Namespace, console: Console) -> None:
         for value in sorted((found.value, *found.others)):
             line = Text("R0 = 1 at {name} = {value}", "R0 = 1 pada {name} = {value}")
             console.say(line.format(name=found.parameter, value=value))
-
-
-def _sensitivity(options: Namespace, console: Console) -> None:
-    scenario = scenario_with_caveats(options, console)
-    chosen_parameter(scenario)  # Refuses a model that has none.
-    found = elasticities(scenario)
-    if options.json:
-        console.data({"elasticities": {name: _or_none(value) for name, value in found.items()}})
-        return
-    console.say(
-        Text(
-            "The percentage by which R0 changes for one percent more of each parameter:",
-            "Persentase perubahan R0 jika tiap parameter naik satu persen:",
-        )
-    )
-    console.table(
-        [
-            (
-                name,
-                _NO_SLOPE if math.isnan(value) else number_text(value),
-                scenario.model.parameter(name).label,
-            )
-            for name, value in sorted(found.items(), key=lambda item: -np.nan_to_num(abs(item[1])))
-        ]
-    )
 
 
 def _add_sweep_options(parser: Parser) -> None:
@@ -189,10 +163,4 @@ SWEEP = Command(
     Text("vary parameters; print R0, runs or equilibria", "ubah parameter; cetak R0 atau kurva"),
     _add_sweep_options,
     _sweep,
-)
-SENSITIVITY = Command(
-    "sensitivity",
-    Text("the elasticities of R0", "elastisitas R0"),
-    add_source_options,
-    _sensitivity,
 )

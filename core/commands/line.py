@@ -8,12 +8,13 @@ from itertools import pairwise
 from core.commands.about import ABOUT
 from core.commands.analyse import ANALYSE
 from core.commands.console import Console, system_language, use_utf8
-from core.commands.explore import SENSITIVITY, SWEEP, THRESHOLD
+from core.commands.explore import SWEEP, THRESHOLD
 from core.commands.models import MODELS
 from core.commands.paper import EQUATIONS, VERIFY, VerificationFailed
 from core.commands.parser import Command, Parser
 from core.commands.save import SAVE
 from core.commands.simulate import SIMULATE
+from core.commands.uncertainty import SENSITIVITY, SPREAD, STOCHASTIC
 from core.errors import NapasError, unknown
 from core.model.library import builtin_models
 from core.text import LANGUAGES, Language, Text
@@ -25,7 +26,9 @@ COMMANDS = (
     ANALYSE,
     THRESHOLD,
     SWEEP,
+    SPREAD,
     SENSITIVITY,
+    STOCHASTIC,
     EQUATIONS,
     VERIFY,
     SAVE,

@@ -15,7 +15,7 @@ def _run(options: Namespace, console: Console) -> None:
     if options.json:
         console.data({name: values.tolist() for name, values in simulation.columns.items()})
     else:
-        print(simulation.to_csv(), end="")
+        console.columns(simulation.columns)
 
 
 SIMULATE = Command(

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from core.analysis.entry import analyse
+from core.analysis.result import Analysis
 from core.commands.console import Console
 from core.commands.parser import Parser
 from core.errors import located, refuse
@@ -78,9 +79,12 @@ def scenario_from(options: Namespace, console: Console) -> Scenario:
 def scenario_with_caveats(options: Namespace, console: Console) -> Scenario:
     """For a command about R0, which must say what that R0 assumes, or why there is none."""
     analysis = analyse(scenario_from(options, console))
-    for note in (*analysis.notes, *[analysis.meaning] * (analysis.r0 is None)):
-        console.remark(note)
+    remark_on_r0(analysis, console)
     return analysis.scenario
+
+
+def remark_on_r0(analysis: Analysis, console: Console) -> None:
+    console.remarks([*analysis.notes, *[analysis.meaning] * (analysis.r0 is None)])
 
 
 def read_option(quantity: Quantity, typed: str, console: Console) -> float:

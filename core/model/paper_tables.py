@@ -8,6 +8,7 @@ from core.errors import located, refuse, too_many, unknown
 from core.model.fields import Table, as_number, as_string, one_of
 from core.model.model import Model
 from core.model.paper import VERDICTS, Experiment, PrintedFigure
+from core.model.scenario import Scenario
 from core.model.scenario_tables import STUDY_KEYS, read_study
 from core.text import Text, excerpt
 
@@ -30,7 +31,8 @@ def read_experiments(file: Table, model: Model) -> tuple[Experiment, ...]:
         with located(section.path):
             as_string(name)
         table = section.table(name, ("label", "preset", "parameters", *STUDY_KEYS))
-        read_study(table, model)  # So that a mistake shows now, and not when it is clicked.
+        # So that a mistake shows now, and not when it is clicked.
+        read_study(table, Scenario.of(model))
         study = {key: table.need(key, lambda data: data) for key in STUDY_KEYS if key in table}
         label = table.text("label", Text.same(name))
         values = table.values("parameters", model.parameter)

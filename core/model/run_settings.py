@@ -1,6 +1,7 @@
 """The numbers that shape a run, as quantities, so they are read and checked like any other."""
 
 from core import limits
+from core.errors import refuse
 from core.model.quantity import Quantity
 from core.text import Text
 
@@ -38,3 +39,52 @@ STEP = Quantity(
     minimum=limits.SHORTEST_TIME,
     slider=(0.01, 2.0),
 )
+RUNS = Quantity(
+    name="runs",
+    default=1000.0,
+    label=Text("Runs", "Jumlah simulasi"),
+    description=Text(
+        "More runs take longer and leave less to luck.",
+        "Makin banyak simulasi, makin lama tetapi hasilnya makin mantap.",
+    ),
+    kind="headcount",
+    minimum=40.0,
+    maximum=float(limits.RUNS),
+)
+SEED = Quantity(
+    name="seed",
+    default=1.0,
+    label=Text("Seed", "Kode acak"),
+    description=Text(
+        "The same seed gives the same random draws. Try another to see how much is luck.",
+        "Kode (seed) yang sama memberi angka acak yang sama. Coba kode lain untuk melihat seberapa "
+        "besar pengaruh kebetulan.",
+    ),
+    kind="headcount",
+    maximum=2.0**32 - 1,
+)
+POPULATION = Quantity(
+    name="population",
+    default=500.0,
+    label=Text("Population", "Jumlah penduduk"),
+    description=Text(
+        "The number of people at the start. The starting values and births are scaled to it.",
+        "Jumlah orang di awal. Nilai awal dan kelahiran disesuaikan dengan jumlah ini.",
+    ),
+    kind="headcount",
+    minimum=1.0,
+    maximum=float(limits.POPULATION),
+)
+WHOLE_CHOICES = {each.name: each for each in (POPULATION, RUNS, SEED)}
+"""Each is a field of the study."""
+
+
+def whole(quantity: Quantity, value: float) -> int:
+    if not quantity.check(value).is_integer():
+        raise refuse(
+            "{name} cannot be {value}. Use a whole number.",
+            "{name} tidak boleh {value}. Gunakan bilangan bulat.",
+            name=quantity.label,
+            value=float(value),
+        )
+    return int(value)

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal
 
 from core import limits
 from core.errors import refuse, unknown
 from core.model.model import Layout, Model
-from core.model.run_settings import POINTS, STEP, UNTIL
-from core.model.study import Study
+from core.model.ranges import Range, Span
+from core.model.run_settings import POINTS, STEP, UNTIL, WHOLE_CHOICES, whole
+from core.model.study import OUTPUT, Study, outputs_of
 from core.text import Text
 
 Method = Literal["auto", "lsoda", "rk4"]
@@ -77,7 +78,7 @@ class Scenario:
     step: float = STEP.default
     interventions: tuple[Intervention, ...] = ()
     view: View = View()
-    study: Study = Study()
+    study: Study = field(default_factory=Study)
     page: str = field(default="curves", compare=False)
     """Where the window is. Turning a page changes nothing that could be lost."""
 
@@ -131,13 +132,36 @@ class Scenario:
         )
 
     def with_points(self, points: float) -> Scenario:
-        if not POINTS.check(points).is_integer():
-            raise refuse(
-                "The number of points cannot be {points}. Use a whole number.",
-                "Jumlah titik tidak boleh {points}. Gunakan bilangan bulat.",
-                points=points,
-            )
-        return replace(self, points=int(points))
+        return replace(self, points=whole(POINTS, points))
+
+    def with_study(self, **choices: Any) -> Scenario:
+        """Change fields of the study, such as `runs`, `seed`, `population` and `output`."""
+        for name, quantity in WHOLE_CHOICES.items():
+            if choices.get(name) is not None:
+                choices[name] = whole(quantity, choices[name])
+        if choices.get("output") not in (None, *outputs_of(self.model)):
+            raise unknown(OUTPUT, choices["output"], outputs_of(self.model))
+        if choices.get("group") is not None:
+            self.model.compartment(choices["group"])
+        return replace(self, study=replace(self.study, **choices))
+
+    def with_range(self, name: str, low: float, high: float) -> Scenario:
+        given = Range.checked(self.model.parameter(name), low, high, self.parameters[name])
+        return self.with_study(ranges={**self.study.ranges, name: given})
+
+    def without_range(self, name: str) -> Scenario:
+        others = {other: each for other, each in self.study.ranges.items() if other != name}
+        return self.with_study(ranges=others)
+
+    @property
+    def ranges(self) -> dict[str, Span]:
+        """Each uncertain parameter's range at its present value, in the model's order."""
+        given = self.study.ranges
+        return {
+            each.name: given[each.name].at(each, self.parameters[each.name])
+            for each in self.model.parameters
+            if each.name in given
+        }
 
     def same_numbers_as(self, other: Scenario) -> bool:
         """Whether the two differ at most in how they are drawn and studied."""

@@ -29,10 +29,11 @@ def parse_scenario(text: str) -> Scenario:
     check_format(data, SCENARIO_FORMAT)
     file = Table(data, ("format", "model", *RUN_KEYS, "view", "study", "page"))
     model = file.need("model", _as_model)
+    run = read_run(file, model)
     return replace(
-        read_run(file, model),
+        run,
         view=_read_view(file, model),
-        study=read_study(file.table("study", STUDY_KEYS), model),
+        study=read_study(file.table("study", STUDY_KEYS), run),
         page=file.get("page", as_string, Scenario.page),
     )
 
@@ -53,9 +54,9 @@ def scenario_to_json(scenario: Scenario) -> str:
 
 def scenario_of_experiment(model: Model, experiment: Experiment) -> Scenario:
     """Set up as in the paper, on the page that shows it."""
-    study = read_study(Table(dict(experiment.study), None), model)
-    page = "compare" if study.pins else "starts" if study.starts else "family"
     scenario = Scenario.of(model, experiment.preset).with_values(experiment.parameters)
+    study = read_study(Table(dict(experiment.study), None), scenario)
+    page = "compare" if study.pins else "starts" if study.starts else "family"
     return replace(scenario, study=study, page=page)
 
 

@@ -1,6 +1,8 @@
 """The parts of a scenario file, which a pin and a model's experiments share."""
 
+from collections.abc import Callable
 from dataclasses import asdict, fields, replace
+from functools import partial
 from typing import Any
 
 from core import limits
@@ -8,9 +10,10 @@ from core.errors import located
 from core.model.fields import Table, as_list, as_number, as_range, as_string, as_value_of, one_of
 from core.model.model import COMPARTMENT, PARAMETER, Model
 from core.model.quantity import Quantity
-from core.model.run_settings import POINTS, STEP, UNTIL
+from core.model.ranges import Range, Span
+from core.model.run_settings import POINTS, POPULATION, RUNS, SEED, STEP, UNTIL, whole
 from core.model.scenario import METHODS, Intervention, Scenario
-from core.model.study import Pin, Span, Study
+from core.model.study import OUTPUT, Pin, Study, outputs_of
 
 RUN_KEYS = ("preset", "parameters", "initial", "until", "points", "method", "step", "interventions")
 STUDY_KEYS = tuple(each.name for each in fields(Study))
@@ -49,7 +52,8 @@ def run_data(scenario: Scenario) -> dict[str, Any]:
     }
 
 
-def read_study(table: Table, model: Model) -> Study:
+def read_study(table: Table, run: Scenario) -> Study:
+    model = run.model
     as_parameter = one_of(model.parameter_names, PARAMETER)
     as_compartment = one_of(model.compartment_names, COMPARTMENT)
     # Values and ranges mean nothing without the parameter that they belong to.
@@ -76,13 +80,36 @@ def read_study(table: Table, model: Model) -> Study:
             for start in starts
         ),
         pins=tuple(Pin(read_run(pin, model), pin.get("name", as_string, "")) for pin in pins),
+        ranges=_read_ranges(table.table("ranges", model.parameter_names), run),
+        output=table.get("output", one_of(outputs_of(model), OUTPUT), None),
+        runs=table.get("runs", _as_whole(RUNS), None),
+        seed=table.get("seed", _as_whole(SEED), Study.seed),
+        population=table.get("population", _as_whole(POPULATION), None),
     )
 
 
 def study_data(study: Study) -> dict[str, Any]:
     data = {key: getattr(study, key) for key in STUDY_KEYS}
     data["pins"] = [{"name": pin.name} | run_data(pin.scenario) for pin in study.pins]
-    return {key: value for key, value in data.items() if value}
+    data["ranges"] = {name: asdict(each) for name, each in study.ranges.items()}
+    return {key: value for key, value in data.items() if value} | {"seed": study.seed}
+
+
+def _read_ranges(table: Table, run: Scenario) -> dict[str, Range]:
+    def read(name: str, data: object) -> Range:
+        parameter, own = run.model.parameter(name), run.value(name)
+        as_value = as_value_of(parameter)
+        if isinstance(data, dict):
+            ends = Table(data, ("low", "high", "around"))
+            low, high = (ends.need(key, as_value) for key in ("low", "high"))
+            return Range.checked(parameter, low, high, ends.get("around", as_value, own))
+        return Range.checked(parameter, *as_range([*map(as_value, as_list(data, 2))]), own)
+
+    return {name: table.need(name, partial(read, name)) for name in table.keys}
+
+
+def _as_whole(quantity: Quantity) -> Callable[[object], int]:
+    return lambda data: whole(quantity, as_value_of(quantity)(data))
 
 
 def _read_values(table: Table, parameter: Quantity) -> tuple[float, ...]:

@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
+
+from core.model.model import Model
+from core.model.ranges import Range, Span
+from core.text import Text
 
 if TYPE_CHECKING:
     from core.model.scenario import Scenario
 
-Span = tuple[float, float]
+R0, PEAK = "r0", "peak"
+OUTPUT = Text("output", "keluaran")
+
+
+def outputs_of(model: Model) -> tuple[str, ...]:
+    """What a study of sensitivity can be about."""
+    return tuple(dict.fromkeys([R0, PEAK, *(count.name for count in model.counts)]))
 
 
 @dataclass(frozen=True)
@@ -37,3 +47,8 @@ class Study:
     starts: tuple[Mapping[str, float], ...] = ()
     """Starting points besides the scenario's own."""
     pins: tuple[Pin, ...] = ()
+    ranges: Mapping[str, Range] = field(default_factory=dict)
+    output: str | None = None
+    runs: int | None = None
+    seed: int = 1
+    population: int | None = None

@@ -3,6 +3,7 @@
 import csv
 import io
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,11 +36,15 @@ class Simulation:
         return {"time": self.times, **self.states, **self.counts}
 
     def to_csv(self) -> str:
-        """Every number at full precision."""
-        text = io.StringIO()
-        rows = np.column_stack(list(self.columns.values())).tolist()
-        csv.writer(text, lineterminator="\n").writerows([list(self.columns), *rows])
-        return text.getvalue()
+        return csv_text(self.columns)
+
+
+def csv_text(columns: Mapping[str, Floats]) -> str:
+    """Every number at full precision."""
+    text = io.StringIO()
+    rows = np.column_stack(list(columns.values())).tolist()
+    csv.writer(text, lineterminator="\n").writerows([list(columns), *rows])
+    return text.getvalue()
 
 
 def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Simulation:

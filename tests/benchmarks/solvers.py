@@ -27,7 +27,7 @@ SEASONAL = core.parse_model(Path(__file__).with_name("seasonal.toml").read_text(
 SUMMARISING = """
 import resource, core
 scenario = core.Scenario.of(core.builtin_model("seipr")).with_range("alpha", 0.2, 0.9)
-core.spread(scenario, runs=100_000)
+core.spread(scenario.with_study(runs=100_000))
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
 """
 

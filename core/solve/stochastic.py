@@ -1,0 +1,177 @@
+"""A model as whole people who move by chance. Many runs advance together, each on its own clock.
+
+Exact runs take one event at a time (Gillespie's direct method). Leaping runs do that only for the
+flows of small groups, and draw the others' events in bulk (Anderson and Mattingly's weak
+trapezoidal method, which is of second order).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core import limits
+from core.arrays import Floats, Mask
+from core.errors import SolveError
+from core.model.equations import equations_of
+from core.model.scenario import Scenario
+from core.solve import accuracy
+from core.solve.derivative import evaluation_error
+from core.solve.segments import parameters_over, segments_of
+from core.text import Text, excerpt
+from core.work import Watch
+
+SMALL_GROUP = 30
+# The shares of a group that may turn over in one leap, and by which it may change while the rate
+# of a single event is held fixed.
+TURNOVER, _DRIFT = 0.08, 0.02
+_ROUNDS_A_LOOK = 32
+_TOO_MANY_EVENTS = Text(
+    "The runs need more than the limit of {limit} steps. Shorten the time span, lower the largest "
+    "rates, or change the population.",
+    "Simulasi memerlukan lebih dari batas {limit} langkah. Perpendek lama simulasi, turunkan laju "
+    "yang terbesar, atau ubah jumlah penduduk.",
+).format(limit=limits.STOCHASTIC_STEPS)
+
+
+def too_many_events() -> SolveError:
+    return SolveError(_TOO_MANY_EVENTS)
+
+
+@dataclass(frozen=True, eq=False)
+class Paths:
+    people: Floats
+    """Shaped (time, compartment, run)."""
+    infections: Floats
+    """The new infections in each whole run."""
+
+
+class Walk:
+    def __init__(self, scenario: Scenario, times: Floats, scale: float, exact: bool) -> None:
+        """`scale` is the number of people in one unit of the model."""
+        model, self._equations = scenario.model, equations_of(scenario.model)
+        self._scale, self._exact, self._times = scale, exact, times
+        effects = self._equations.stoichiometry
+        # A last row counts the infections, and a last column is the event in which nothing happens.
+        self._effects = np.pad(
+            np.vstack([effects, [f.infection for f in model.flows]]), [(0, 0), (0, 1)]
+        )
+        used = self._equations.used_names
+        self.watched = np.array([name in used for name in model.compartment_names]) | (
+            effects < 0
+        ).any(axis=1)
+        """The groups whose size matters to some flow."""
+        self._touches = (effects != 0) * self.watched[:, None] * 1.0
+        self._drains, self._sources = effects.min(axis=0)[:, None] < 0, effects.argmin(axis=0)
+        self._slice(scenario)
+
+    def _slice(self, scenario: Scenario) -> None:
+        """Within a slice of time, rates depend on the state alone."""
+        own, until = scenario.parameter_vector, scenario.until
+        segments = segments_of(scenario.model, own, scenario.interventions, 0.0, until)
+        moving = self._equations.uses_time or any(segment.ramps for segment in segments)
+        cuts = [np.linspace(0, until, 2 * accuracy.LOOKS_AT_TIME + 1 if moving else 2), self._times]
+        cuts += [np.linspace(each.start, each.end, 21 if each.ramps else 2) for each in segments]
+        edges = np.unique(np.concatenate(cuts))
+        self._ends, self._middles = edges[1:], (edges[1:] + edges[:-1]) / 2
+        self._rows = np.where(
+            np.isin(self._ends, self._times), self._times.searchsorted(self._ends), -1
+        )
+        table = parameters_over(scenario, self._middles)
+        self._parameters = [row if np.ptp(row) else row[0] for row in table.T]
+
+    @np.errstate(all="ignore")
+    def paths(self, start: Floats, runs: int, random: np.random.Generator, watch: Watch) -> Paths:
+        # A spare last time takes the slices that end between two output times.
+        found = np.empty((len(self._times) + 1, len(start) + 1, runs))
+        found[0] = state = np.repeat(np.append(start, 0.0)[:, None], runs, axis=1)
+        live, clock, slices = np.arange(runs), np.zeros(runs), np.zeros(runs, dtype=np.intp)
+        for rounds in range(limits.STOCHASTIC_STEPS):
+            if not rounds % _ROUNDS_A_LOOK:
+                watch.check()
+                watch.progress(float(clock.min() / self._ends[-1]))
+            room = self._ends[slices] - clock
+            passed = self._advance(state, slices, room, random)
+            clock += passed
+            if len(over := np.flatnonzero(passed >= room)):
+                ended = slices[over]
+                found[self._rows[ended], :, live[over]] = state[:, over].T
+                clock[over], slices[over] = self._ends[ended], ended + 1
+                if ended.max() + 1 == len(self._ends):
+                    going = slices < len(self._ends)
+                    state, live, clock, slices = (
+                        state[:, going],
+                        live[going],
+                        clock[going],
+                        slices[going],
+                    )
+                    if not len(live):
+                        return Paths(found[:-1, :-1], found[-2, -1].copy())
+        raise too_many_events()
+
+    def _advance(
+        self, state: Floats, slices: NDArray[np.intp], room: Floats, random: np.random.Generator
+    ) -> Floats:
+        """One event or leap in each run, in place. Returns the time that each took."""
+        rates = singly = self._rates(state, slices)
+        if not self._exact:
+            small = state[:-1] < SMALL_GROUP
+            in_bulk = self._touches.T @ small == 0
+            singly = rates * ~in_bulk
+            room = np.minimum(
+                room, self._longest_leap(state[:-1], rates, small, singly.any(axis=0))
+            )
+        running = np.add.accumulate(singly)
+        wait = random.standard_exponential(len(room)) / running[-1]
+        passed = np.fmin(wait, room)
+        mark = np.where(wait < room, random.random(len(room)) * running[-1], np.inf)
+        change = self._effects[:, np.count_nonzero(running <= mark, axis=0)]
+        if not self._exact:
+            effects = self._effects[:, :-1]
+            first = effects @ random.poisson(rates * in_bulk * (passed / 2))
+            later = 2 * self._rates(np.maximum(state + first, 0), slices) - rates
+            change += first + effects @ random.poisson(later.clip(0) * in_bulk * (passed / 2))
+            possible = (state + change >= 0).all(axis=0)  # Else, very rarely, it is drawn again.
+            change, passed = change * possible, passed * possible
+        state += change
+        return np.asarray(passed)
+
+    def _longest_leap(self, people: Floats, rates: Floats, small: Mask, waiting: Mask) -> Floats:
+        drift = np.abs(self._equations.stoichiometry @ rates)
+        turnover = (self._touches @ rates + drift) / 2  # The larger of inflow and outflow.
+        pace = np.maximum(turnover / TURNOVER, drift * waiting / _DRIFT) / people
+        if people[self.watched].max(initial=0) > limits.LARGEST_VALUE:
+            raise SolveError(_TOO_MANY_PEOPLE)
+        return np.asarray(1 / np.where(small | ~self.watched[:, None], 0.0, pace).max(axis=0))
+
+    def _rates(self, state: Floats, slices: NDArray[np.intp]) -> Floats:
+        """In people for each unit of time, shaped (flow, run). Nobody leaves an empty group."""
+        time, amounts = self._middles[slices], state / self._scale
+        parameters = [each[slices] if each.ndim else each for each in self._parameters]
+        rates = np.empty((len(self._sources), len(slices)))
+        try:
+            for row, rate in enumerate(self._equations.array_rates(time, amounts, parameters)):
+                rates[row] = rate
+        except ArithmeticError:
+            rates[:] = np.nan
+        rates = np.where(self._drains & (state[self._sources] == 0), 0.0, rates * self._scale)
+        if not (rates.min() >= 0 and rates.max() < limits.BLOW_UP):
+            wrong = ~((rates >= -1e-12 * np.abs(rates).max(axis=0)) & (rates < limits.BLOW_UP))
+            for flow, run in np.argwhere(wrong)[:1]:
+                values = [float(each[run] if each.ndim else each) for each in parameters]
+                fault = self._equations.fault(time[run], amounts[:-1, run].tolist(), values)
+                text = excerpt(self._equations.model.flows[flow].rate.text)
+                raise evaluation_error(float(time[run]), fault or _NO_CHANCE.format(text=text))
+            return rates.clip(0)
+        return rates
+
+
+_NO_CHANCE = Text(
+    'the rate "{text}" is negative or without limit, which no chance can be',
+    'laju "{text}" negatif atau tak terbatas, padahal peluang tidak mungkin begitu',
+)
+_TOO_MANY_PEOPLE = Text(
+    "A group grows without limit. Lower the rates that feed it, or shorten the time span.",
+    "Ada kelompok yang membesar tanpa batas. Turunkan laju yang mengisinya, atau perpendek lama "
+    "simulasi.",
+)
