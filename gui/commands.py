@@ -98,6 +98,7 @@ def _plot(options: Namespace, console: Console) -> None:
             'Halaman "{page}" tidak memiliki grafik. {cause}',
             page=topic.id,
             cause=display.problem
+            or display.answer
             or Text("Try curves, phase, map or diagram.", "Coba curves, phase, map, atau diagram."),
         )
     warning = display.problem or (display.drawing.warning if display.drawing else "")

@@ -53,9 +53,10 @@ class MainWindow(QMainWindow):
                 "3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, "
                 "and double-click to see everything. Click a name under the plot to hide its "
                 "curve. With the keyboard, Tab to the plot and use the arrow keys.\n\n"
-                "4. The other tabs go further: equilibria, comparing scenarios, varying "
-                "parameters, the model's mathematics, and its paper's figures.\n\n"
-                "5. Use the File menu to save the scenario, or to export the figure or the numbers."
+                "4. Press ± beside a value that you are unsure of, and the plot shows bands.\n\n"
+                "5. The other tabs go further: equilibria, comparing scenarios, varying "
+                "parameters, uncertainty, the model's mathematics, and its paper's figures.\n\n"
+                "6. Use the File menu to save the scenario, or to export the figure or the numbers."
             )
         )
 

@@ -124,10 +124,9 @@ def _whole_people(scenario: Scenario) -> tuple[Floats, float]:
     if asked is None and counted_population(scenario) is None:
         raise refuse(
             "This model's groups are shares, not numbers of people, and chance depends on the "
-            "number. Type the population above, or give --population N on the command line.",
+            "number. Give it with --population N.",
             "Kelompok dalam model ini berupa proporsi, bukan jumlah orang, padahal peluang "
-            "bergantung pada jumlahnya. Ketik jumlah penduduk di atas, atau pakai --population N "
-            "di baris perintah.",
+            "bergantung pada jumlahnya. Berikan jumlah penduduk dengan --population N.",
         )
     if sizes.min() < 0 or (asked and not sizes.any()) or sizes.sum() > limits.LARGEST_VALUE:
         raise refuse(

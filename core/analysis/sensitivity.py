@@ -93,7 +93,8 @@ def sobol(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
     for _ in quiet.each(range(0, _RESAMPLES, at_once)):
         again.append(_indices(outputs[:, random.integers(base, size=(at_once, base))]))
     ends = np.quantile(np.concatenate(again, axis=1), [0.025, 0.975], axis=1)
-    table = np.array([_indices(outputs[:, None])[:, 0], *ends])
+    # Sampling error can carry an estimate past what a share can be.
+    table = np.clip([_indices(outputs[:, None])[:, 0], *ends], 0, 1)
     return study.result(runs, {"first_order": table[:, 0], "total_order": table[:, 1]})
 
 

@@ -63,10 +63,8 @@ def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = 
     model, ranges, runs = scenario.model, scenario.ranges, scenario.study.runs or USUAL_RUNS
     if not ranges:
         raise refuse(
-            "No parameter has a range. Press ± beside one in the table, or give --range "
-            "NAME=LOW:HIGH on the command line.",
-            "Belum ada parameter yang diberi rentang. Tekan ± di samping parameter pada tabel, "
-            "atau pakai --range NAMA=RENDAH:TINGGI di baris perintah.",
+            "No parameter has a range. Give one with --range NAME=LOW:HIGH.",
+            "Belum ada parameter yang diberi rentang. Berikan dengan --range NAMA=RENDAH:TINGGI.",
         )
     if times is None:
         times = band_times(scenario, len(model.compartments) + len(model.counts))

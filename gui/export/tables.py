@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from gui.plots.drawing import Drawing
+from core.analysis.bands import LEVELS
+from gui.language import number
+from gui.plots.drawing import Bands, Drawing
 from gui.topics.display import Cell, Display, Table
 
 
@@ -10,6 +12,8 @@ def table_of(display: Display) -> Table | None:
     if display.table or display.drawing is None:
         return display.table
     drawing = display.drawing
+    if bands := next((curve.bands for curve in drawing.curves if curve.bands), None):
+        return _with_bands(drawing, bands)
     if drawing.map and drawing.across_range and drawing.value_range:
         across, up = (
             (low + (np.arange(count) + 0.5) * (high - low) / count).tolist()
@@ -32,3 +36,11 @@ def _points(drawing: Drawing) -> list[list[Cell]]:
         if curve.label
         for x, y in zip(curve.across.tolist(), curve.values.tolist(), strict=True)
     ]
+
+
+def _with_bands(drawing: Drawing, bands: Bands) -> Table:
+    """A column for each quantile, and for each curve that has the same times."""
+    others = [c for c in drawing.curves if c.across is bands.across and c.bands is None]
+    header = [f"{number(100 * level)}%" for level in LEVELS] + [each.label for each in others]
+    columns = [bands.across, *bands.quantiles, *(each.values for each in others)]
+    return Table([drawing.across_title, *header], np.column_stack(columns).tolist())

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from core import Simulation, View
+from core.analysis.spread import Spread
 from core.work import UNWATCHED
 from gui.document import Document
 from gui.pages.page import Page
@@ -14,14 +15,17 @@ from gui.results import Results, display_of
 from gui.topics.curves import drawing_of
 from gui.topics.display import Display, Topic
 from gui.widgets.legend import Legend
-from gui.widgets.plain import tooltip
+from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
 
 
 class CurvesPage(Page):
     def __init__(self, document: Document, results: Results, topics: list[Topic]) -> None:
         super().__init__(document, results, topics)
         self.legend = Legend()
-        self._drawn: tuple[Simulation, View] | None = None
+        self._drawn: tuple[Simulation, View, Spread | None] | None = None
+        self.caption = plain_label(style=FAINT_STYLE)
+        self.caption.setContentsMargins(8, 0, 8, 0)
+        self.caption.hide()
         self.panels = QCheckBox(self.tr("Separate panels"))
         about_panels = self.tr("One panel for each group, with its own scale, for up to {most}.")
         self.panels.setToolTip(tooltip(about_panels.format(most=MOST_PANELS)))
@@ -50,6 +54,7 @@ class CurvesPage(Page):
         layout.setSpacing(0)
         layout.addLayout(controls)
         layout.addWidget(self.plot, 1)
+        layout.addWidget(self.caption)
         layout.addWidget(self.legend)
 
         QWidget.setTabOrder(self.reset_zoom, self.plot)
@@ -63,12 +68,18 @@ class CurvesPage(Page):
         self.reset_zoom.clicked.connect(self.plot.chart.reset_zoom)
         self.plot.chart.zoomed.connect(self._show_controls)
         document.changed.connect(self._show_controls)
+        results.bands.changed.connect(self.refresh_if_seen)
         self._show_controls()
 
     def current_display(self) -> Display | None:
         basis = self.results.basis("run")
-        ready = basis and self.results.is_current
-        return display_of(self.topic, basis, UNWATCHED) if basis and ready else None
+        bands, sampled = self.results.bands, self.results.sampled
+        if not (basis and self.results.is_current and (bands.wanted is None or bands.is_current)):
+            return None
+        if sampled and sampled.spread:
+            return display_of(self.topic, replace(basis, spread=sampled.spread), UNWATCHED)
+        without = basis.scenario.with_study(ranges={})
+        return display_of(self.topic, replace(basis, scenario=without), UNWATCHED)
 
     @property
     def is_up_to_date(self) -> bool:
@@ -83,14 +94,28 @@ class CurvesPage(Page):
         self.results.needed_first = "analysis" if waits else "run"
         basis = self.results.outcome if waits else self.results.basis("run")
         run = basis.simulation if basis and basis.scenario.model == scenario.model else None
-        if basis and run and self._drawn != (run, scenario.view):
-            self.plot.show_drawing(drawing_of(run, basis.analysis, scenario.view))
-            self._drawn = run, scenario.view
+        sampled = self.results.sampled
+        found = sampled.spread if sampled else None
+        if basis and run and self._drawn != (run, scenario.view, found):
+            self.plot.show_drawing(drawing_of(run, basis.analysis, scenario.view, found))
+            self._drawn = run, scenario.view, found
+        self._show_caption()
         # Another model's curves would be misread under this one's legend.
         blank = self._drawn is None or self._drawn[0].scenario.model != scenario.model
         stale = run is None or (self.results.is_lagging and not self.is_up_to_date)
         self.plot.set_dimmed(blank or stale, blank)
         self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
+
+    def _show_caption(self) -> None:
+        sampled = self.results.sampled
+        if sampled is None:
+            self.caption.setText(self.tr("Calculating the bands…"))
+        elif sampled.spread is None:
+            self.caption.setText(self.tr("There are no bands; the reason is above."))
+        else:
+            text = self.tr("Lines: your values. Bands: 50% (darker) and 95% of {runs} runs.")
+            self.caption.setText(text.format(runs=sampled.spread.runs))
+        self.caption.setVisible(self.results.bands.wanted is not None)
 
     def _show_controls(self) -> None:
         model, view = self.document.scenario.model, self.document.scenario.view

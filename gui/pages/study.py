@@ -35,6 +35,7 @@ class StudyPage(Page):
         self.export_button.setMenu(QMenu(self.export_button))
         self.key, self.sheet, self.table = KeyView(), Sheet(), TableView()
         self.problem, self.remark = plain_label(style=ERROR_STYLE), plain_label(style=FAINT_STYLE)
+        self.answer = plain_label(style="font-weight: bold")
         self.progress = QProgressBar(textVisible=False, maximum=100)
         self.progress.setAccessibleName(self.tr("Calculating…"))
         self.cancel_button = QPushButton()
@@ -50,7 +51,15 @@ class StudyPage(Page):
         layout.setContentsMargins(6, 6, 6, 4)
         layout.setSpacing(4)
         layout.addLayout(top)
-        for widget in (self.controls, self.problem, self.plot, self.key, self.sheet, self.table):
+        for widget in (
+            self.controls,
+            self.problem,
+            self.answer,
+            self.plot,
+            self.key,
+            self.sheet,
+            self.table,
+        ):
             layout.addWidget(widget, int(widget in (self.plot, self.sheet, self.table)))
         if len(topics) == 1:
             top.insertWidget(0, self.controls, 6)
@@ -85,7 +94,7 @@ class StudyPage(Page):
         lagging = page.is_lagging or (self.results.is_lagging and self.topic.needs is not None)
         stale = (lagging or self._is_cancelled) and self.current_display() is None
         self.plot.set_dimmed(stale)
-        for widget in (self.key, self.sheet, self.table, self.remark, self.problem):
+        for widget in (self.key, self.sheet, self.table, self.answer, self.remark, self.problem):
             widget.setEnabled(not stale)
         self.progress.setVisible(stale and not self._is_cancelled)
         self.cancel_button.setVisible(stale)
@@ -163,6 +172,7 @@ class StudyPage(Page):
             self.table.show_table(display.table)
         warning = display.drawing.warning if display.drawing else ""
         self.problem.setText(display.problem or warning)
+        self.answer.setText(display.answer)
         self.remark.setText(display.remark)
         parts: dict[QWidget, object] = {
             self.plot: display.drawing,
@@ -171,6 +181,7 @@ class StudyPage(Page):
             self.table: display.table,
             self._filler: not (display.drawing or display.sheet or display.table),
             self.problem: display.problem or warning,
+            self.answer: display.answer,
             self.remark: display.remark,
         }
         for widget, content in parts.items():

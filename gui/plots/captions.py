@@ -7,10 +7,13 @@ from PySide6.QtCore import QCoreApplication
 
 from core import Intervention, Scenario, Simulation
 from core.analysis.meaning import format_ratio
+from core.analysis.spread import Spread
 from core.model.quantity import Quantity
 from gui import language
 from gui.language import number, say
 from gui.plots.drawing import Curve, Drawing, Span
+
+SEPARATOR = "   ·   "
 
 
 def label_of(quantity: Quantity) -> str:
@@ -41,7 +44,20 @@ def subtitle_of(scenario: Scenario, r0: float | None = None, varied: Sequence[st
     parts.append(changed.format(preset=label, values="; ".join(changes)) if changes else label)
     if scenario.method == "rk4":
         parts.append(f"RK4, h = {number(scenario.step)}")
-    return "   ·   ".join(parts)
+    return SEPARATOR.join(parts)
+
+
+def ranges_of(found: Spread) -> str:
+    ends = (
+        f"{found.scenario.model.parameter(name).symbol} = {number(low)} … {number(high)}"
+        for name, (low, high) in found.ranges.items()
+    )
+    return "; ".join(ends) + SEPARATOR + runs_and_seed(found.scenario, found.runs)
+
+
+def runs_and_seed(scenario: Scenario, runs: int) -> str:
+    text = QCoreApplication.translate("Figure", "{runs} runs, seed {seed}")
+    return text.format(runs=runs, seed=scenario.study.seed)
 
 
 def short_form(change: Intervention, scenario: Scenario) -> str:

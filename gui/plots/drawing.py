@@ -13,6 +13,22 @@ MOST_PANELS = 20
 
 
 @dataclass(frozen=True, eq=False)
+class Bands:
+    across: Floats
+    quantiles: Floats
+    """A row for each of 2.5%, 25%, 50%, 75% and 97.5%."""
+
+    @property
+    def median(self) -> Floats:
+        return self.quantiles[2, :]
+
+    @property
+    def pairs(self) -> list[tuple[Floats, Floats]]:
+        """The edges of the 95% band, then of the 50% band."""
+        return [(self.quantiles[0], self.quantiles[4]), (self.quantiles[1], self.quantiles[3])]
+
+
+@dataclass(frozen=True, eq=False)
 class Curve:
     label: str
     """Empty to stay out of the legend."""
@@ -24,6 +40,7 @@ class Curve:
     """Another style, to take the dashes from."""
     levels: tuple[float, ...] = ()
     """Its values at the stable equilibria, where these are shown."""
+    bands: Bands | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from gui.language import number
 from gui.plots import marks, style
+from gui.plots.bands import band_colour
 from gui.plots.drawing import Curve, Drawing
 from gui.plots.lettering import width_of, write
 
@@ -61,6 +62,11 @@ def _entries(drawing: Drawing) -> dict[str, _Sample]:
         pen = style.level_pen(0)
         pen.setColor(style.INK)
         entries[QCoreApplication.translate("Figure", "Stable equilibrium")] = partial(_line, pen)
+    if shaded := [curve.style for curve in drawing.curves if curve.bands]:
+        colour = style.curve_colour(shaded[0]) if len(shaded) == 1 else style.INK
+        label = QCoreApplication.translate("Figure", "{share}% of runs")
+        entries[label.format(share=50)] = partial(_band, colour, True)
+        entries[label.format(share=95)] = partial(_band, colour, False)
     entries.pop("", None)
     return entries
 
@@ -71,6 +77,11 @@ def _line(pen: QPen, painter: QPainter, left: QPointF) -> None:
 
 def _swatch(colour: QColor, painter: QPainter, left: QPointF) -> None:
     painter.fillRect(QRectF(left.x() + 12, left.y() - 6, _SAMPLE - 12, 12), colour)
+
+
+def _band(colour: QColor, inner: bool, painter: QPainter, left: QPointF) -> None:
+    for layer in {False, inner}:
+        _swatch(band_colour(colour, layer), painter, left)
 
 
 def _curve_sample(curve: Curve, painter: QPainter, left: QPointF) -> None:

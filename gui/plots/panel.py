@@ -11,12 +11,13 @@ from typing import TypeVar
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QImage, QPainter, QPen
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
+from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsWidget
 
 from core.arrays import Floats, Mask
 from core.text import excerpt
 from gui.plots import marks, style
+from gui.plots.bands import band_shapes
 from gui.plots.drawing import Curve, Drawing, Range
 from gui.plots.lettering import width_of, write
 from gui.plots.scale import Scale, scales_of
@@ -56,6 +57,7 @@ class Panel(QGraphicsWidget):
         self.area = QRectF(0, 0, 1, 1)
         self._magnification = magnification
         self._items: list[pg.PlotCurveItem] = []
+        self._shades: list[QGraphicsPathItem] = []
         self._drawing: Drawing | None = None
         self._curves: Sequence[Curve] = ()
         self._image: QImage | None = None
@@ -96,6 +98,7 @@ class Panel(QGraphicsWidget):
             self.box.setGeometry(self.area)
         if self._magnification is None:
             self._update_items()
+            self._update_shades()
             self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
         if (frame := self._frame_contents()) != self._frame:
             self._frame = frame
@@ -171,6 +174,8 @@ class Panel(QGraphicsWidget):
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
         if self._magnification is not None:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for outline, colour in self._bands():
+                painter.fillPath(outline, colour)
             for across, up, pen in self._lines():
                 painter.setPen(pen)
                 painter.drawPath(pg.arrayToQPath(self._x(across), self._y(up), connect="finite"))
@@ -232,6 +237,29 @@ class Panel(QGraphicsWidget):
             return points_that_matter(x, y * scale)
         length = np.cumsum(np.hypot(np.diff(x, prepend=0), np.diff(y, prepend=0)) + 1e-6)
         return points_that_matter(length, x * scale) | points_that_matter(length, y * scale)
+
+    def _bands(self) -> list[tuple[QPainterPath, QColor]]:
+        zoom = self._shown
+
+        def place(across: Floats, values: Floats) -> tuple[Floats, Floats]:
+            x = _near(zoom.across_scale.position(across), zoom.across)
+            y = _near(zoom.scale.position(values), zoom.up)
+            return (x, y) if self._magnification is None else (self._x(x), self._y(y))
+
+        return [shape for curve in self._curves for shape in band_shapes(curve, place)]
+
+    def _update_shades(self) -> None:
+        shapes = self._bands()
+        while len(self._shades) < len(shapes):
+            self._shades.append(QGraphicsPathItem())
+            self._shades[-1].setPen(Qt.PenStyle.NoPen)
+            self._shades[-1].setZValue(-1)
+            self.box.addItem(self._shades[-1], ignoreBounds=True)
+        for index, item in enumerate(self._shades):
+            item.setVisible(index < len(shapes))
+            if index < len(shapes):
+                item.setPath(shapes[index][0])
+                item.setBrush(shapes[index][1])
 
     def _update_items(self) -> None:
         lines = self._lines()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication
 from core.text import excerpt
 from gui.language import number
 from gui.plots import style
-from gui.plots.drawing import Drawing
+from gui.plots.drawing import Curve, Drawing
 
 _MOST_READINGS = 12
 
@@ -20,7 +20,7 @@ def readings_at_time(drawing: Drawing, time: float) -> str:
     rows = [_row(heading, time)]
     for curve in filter(largest.__contains__, drawing.curves):
         mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span> '
-        rows.append(_row(curve.label, values[curve], mark))
+        rows.append(_row(curve.label, values[curve], mark, after=_band_at(curve, time)))
     more = "<tr><td>…</td></tr>" if len(values) > len(largest) else ""
     return f"<table>{''.join(rows)}{more}</table>"
 
@@ -37,7 +37,14 @@ def readings_at_point(drawing: Drawing, across: float, up: float) -> str:
     return f"<table>{''.join(_row(label, value, digits=3) for label, value in rows)}</table>"
 
 
-def _row(label: str, value: float, mark: str = "", digits: int = 6) -> str:
+def _band_at(curve: Curve, time: float) -> str:
+    if curve.bands is None:
+        return ""
+    low, high = (np.interp(time, curve.bands.across, edge) for edge in curve.bands.pairs[0])
+    return f"<td>&nbsp; 95%: {number(low, 3)} – {number(high, 3)}</td>"
+
+
+def _row(label: str, value: float, mark: str = "", digits: int = 6, after: str = "") -> str:
     shown = number(value, digits) if np.isfinite(value) else "–"
     name = html.escape(excerpt(label, 45))
-    return f'<tr><td>{mark}{name}</td><td align="right">&nbsp; {shown}</td></tr>'
+    return f'<tr><td>{mark}{name}</td><td align="right">&nbsp; {shown}</td>{after}</tr>'

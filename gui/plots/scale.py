@@ -66,6 +66,7 @@ def scales_of(drawing: Drawing, curves: Sequence[Curve]) -> tuple[Scale, Scale]:
     """Across and up, for the panel that holds `curves`."""
     rule = [] if drawing.rule is None else [np.array([drawing.rule])]
     values = [np.append(curve.values, curve.levels) for curve in curves] + rule
+    values += [curve.bands.quantiles for curve in curves if curve.bands]
     if drawing.value_range or drawing.bars:
         up = Scale(*(drawing.value_range or (0.4 - len(drawing.bars), 0.6)))
     else:

@@ -13,6 +13,7 @@ SHADE = QColor(120, 130, 145, 36)
 
 # Okabe and Ito's colour-blind-safe palette, without the yellow that vanishes on white.
 _COLOURS = ("#0072b2", "#e69f00", "#d55e00", "#cc79a7", "#009e73", "#000000", "#56b4e9")
+BLACK = _COLOURS.index("#000000")
 # In line widths. They keep curves apart in black and white, and 6 against 7 gives 42 pairs.
 _DASHES = ((), (5, 2), (1.4, 1.2), (6, 1.5, 1.4, 1.5), (10, 2), (5, 1.3, 1.3, 1.3, 1.3, 1.3))
 

@@ -4,7 +4,16 @@ from PySide6.QtCore import QObject
 
 from core.errors import unknown
 from core.text import Text
-from gui.topics import compare, curves, equilibria, explore, model, trajectories
+from gui.topics import (
+    chance,
+    compare,
+    curves,
+    equilibria,
+    explore,
+    model,
+    trajectories,
+    uncertainty,
+)
 from gui.topics.display import Topic
 
 
@@ -17,6 +26,7 @@ class Contents(QObject):
                 Topic("compare", "", compare.show_comparison, ("pins", "group"), "run")
             ],
             self.tr("E&xplore"): self._explore(),
+            self.tr("&Uncertainty"): self._uncertainty(),
             self.tr("Mo&del"): [
                 Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
                 Topic("formula", self.tr("The formula for R0"), model.show_formula),
@@ -58,6 +68,31 @@ class Contents(QObject):
             Topic(
                 "routh", self.tr("Polynomial and Routh-Hurwitz table"), equilibria.show_routh, which
             ),
+        ]
+
+    def _uncertainty(self) -> list[Topic]:
+        draws = ("runs", "seed")
+        ranked, random = ("output", *draws), ("population", "chance_runs", "seed")
+        return [
+            Topic(
+                "spread", self.tr("Spread of R0 and of the totals"), uncertainty.show_spread, draws
+            ),
+            Topic(
+                "bands", self.tr("Bands for one group"), uncertainty.show_bands, ("group", *draws)
+            ),
+            Topic(
+                "prcc", self.tr("What raises or lowers it (PRCC)"), uncertainty.show_prcc, ranked
+            ),
+            Topic(
+                "sobol", self.tr("Which range matters most (Sobol)"), uncertainty.show_sobol, ranked
+            ),
+            Topic(
+                "chance",
+                self.tr("Chance in a small population"),
+                chance.show_chance,
+                ("group", *random),
+            ),
+            Topic("extinction", self.tr("Chance of dying out"), chance.show_extinction, random),
         ]
 
     def _explore(self) -> list[Topic]:

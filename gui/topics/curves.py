@@ -5,16 +5,19 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import Analysis, Simulation, View
+from core import Analysis, Simulation, Text, View
+from core.analysis.spread import Spread
 from core.work import Watch
 from gui.language import say
-from gui.outcome import Outcome
-from gui.plots.captions import curve_of, label_of, over_time, subtitle_of
-from gui.plots.drawing import MOST_PANELS, Drawing
+from gui.outcome import Outcome, compute_spread
+from gui.plots.captions import SEPARATOR, curve_of, label_of, over_time, ranges_of, subtitle_of
+from gui.plots.drawing import MOST_PANELS, Bands, Drawing
 from gui.topics.display import Display, Table
 
 
-def drawing_of(simulation: Simulation, analysis: Analysis | None, view: View) -> Drawing:
+def drawing_of(
+    simulation: Simulation, analysis: Analysis | None, view: View, found: Spread | None
+) -> Drawing:
     model = simulation.scenario.model
     equilibria = analysis.equilibria if analysis and view.equilibrium_lines else ()
     stable = [each.state for each in equilibria if each.stable]
@@ -22,6 +25,7 @@ def drawing_of(simulation: Simulation, analysis: Analysis | None, view: View) ->
         replace(
             curve_of(simulation, each.name, label_of(each), index),
             levels=tuple(state[each.name] for state in stable if each.name in state),
+            bands=Bands(found.times, found.states[each.name]) if found else None,
         )
         for index, each in enumerate(model.compartments)
         if each.name not in view.hidden
@@ -31,19 +35,27 @@ def drawing_of(simulation: Simulation, analysis: Analysis | None, view: View) ->
         title += f" ({unit})"
     if view.log_scale:
         title += ", " + QCoreApplication.translate("Figure", "log scale")
+    subtitle = subtitle_of(simulation.scenario, analysis.r0 if analysis else None)
+    if found:
+        subtitle += SEPARATOR + ranges_of(found)
     return over_time(
         [simulation],
         curves,
-        subtitle_of(simulation.scenario, analysis.r0 if analysis else None),
+        subtitle,
         title,
         in_panels=view.layout == "panels" and 0 < len(curves) <= MOST_PANELS,
         log_scale=view.log_scale,
     )
 
 
-def show_curves(outcome: Outcome, _: Watch) -> Display:
-    columns = outcome.run.columns
+def show_curves(outcome: Outcome, watch: Watch) -> Display:
+    scenario, columns = outcome.scenario, outcome.run.columns
+    sampled = compute_spread(scenario, watch) if scenario.ranges and not outcome.spread else outcome
+    warnings = (
+        sampled.spread.warnings if sampled.spread else [sampled.problem] * bool(scenario.ranges)
+    )
     return Display(
-        drawing_of(outcome.run, outcome.analysis, outcome.scenario.view),
+        drawing_of(outcome.run, outcome.analysis, scenario.view, sampled.spread),
         table=Table(list(columns), np.column_stack(list(columns.values())).tolist()),
+        problem=say(Text.join(warnings)),
     )

@@ -39,6 +39,8 @@ class Display:
     drawing: Drawing | None = None
     sheet: Sequence[Block] = ()
     table: Table | None = None
+    answer: str = ""
+    """A finding in words, shown above the rest."""
     remark: str = ""
     latex: str = ""
     problem: str = ""

@@ -19,11 +19,11 @@ from gui.outcome import Outcome
 from gui.plots import marks
 from gui.plots.captions import curve_of, label_of, over_time, setting, subtitle_of, title_with_unit
 from gui.plots.drawing import Curve, Drawing, Map, Span
+from gui.plots.style import BLACK
 from gui.topics.display import Cell, Display, Table
 
 MAP_SIDE = 200
 _MOST_BARS = 20
-_BLACK = 5
 _BRANCH_DASHES = {"stable": 0, "unstable": 1, "undecided": 2}
 
 
@@ -88,7 +88,7 @@ def show_map(outcome: Outcome, watch: Watch) -> Display:
     line = marks.contour(across, up, values, 1.0)
     here: list[Floats] = [np.array([scenario.value(name)]) for name in (first, second)]
     yours = QCoreApplication.translate("Explore", "Your values")
-    curves = [Curve("R₀ = 1", _BLACK, *line, "path", dashes=0)] if len(line[0]) else []
+    curves = [Curve("R₀ = 1", BLACK, *line, "path", dashes=0)] if len(line[0]) else []
     drawing = _figure(
         scenario,
         [],
@@ -96,7 +96,7 @@ def show_map(outcome: Outcome, watch: Watch) -> Display:
         value_title=title_with_unit(model.parameter(second)),
         across_range=spans[0],
         value_range=spans[1],
-        curves=(*curves, Curve(yours, _BLACK, here[0], here[1], "dots")),
+        curves=(*curves, Curve(yours, BLACK, here[0], here[1], "dots")),
         map=Map(values, "R₀", (0.5, 1.0, 2.0, 4.0), QCoreApplication.translate("Explore", "no R₀")),
     )
     remark = QCoreApplication.translate(

@@ -15,9 +15,8 @@ from gui.language import say
 from gui.outcome import Outcome
 from gui.plots.captions import curve_of, over_time, subtitle_of, title_with_unit
 from gui.plots.drawing import Curve, Drawing
+from gui.plots.style import BLACK
 from gui.topics.display import Cell, Display, Table
-
-_BLACK = 5
 
 
 def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
@@ -65,7 +64,7 @@ def show_phase_plane(outcome: Outcome, watch: Watch) -> Display:
         states = [each.state for each in outcome.findings.equilibria if each.stable == stable]
         if points := [(s[across], s[up]) for s in states if across in s and up in s]:
             x, y = np.array(points).T
-            curves.append(Curve(label, _BLACK, x, y, "dots" if stable else "rings"))
+            curves.append(Curve(label, BLACK, x, y, "dots" if stable else "rings"))
     drawing = Drawing(
         title=say(scenario.model.label),
         subtitle=subtitle_of(scenario, outcome.findings.r0),

@@ -34,6 +34,7 @@ class Answer(QWidget):
         self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
         self.lever = plain_label()
         self.lever.setFixedHeight(self.fontMetrics().height() + 1)
+        self.spread = plain_label()
         self.details = plain_label(style=FAINT_STYLE)
         self.banner = plain_label()
         self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -43,10 +44,12 @@ class Answer(QWidget):
         grid.addWidget(self.r0, 0, 0, 2, 1)
         grid.addWidget(self.meaning, 0, 1)
         grid.addWidget(self.lever, 1, 1)
-        grid.addWidget(self.details, 2, 1)
-        grid.addWidget(self.banner, 3, 0, 1, 2)
+        grid.addWidget(self.spread, 2, 1)
+        grid.addWidget(self.details, 3, 1)
+        grid.addWidget(self.banner, 4, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         results.changed.connect(self._refresh)
+        results.bands.changed.connect(self._refresh)
         results.lever.changed.connect(self._show_lever)
         self._refresh()
 
@@ -76,8 +79,16 @@ class Answer(QWidget):
         self.details.setText("\n".join(_details(analysis)) if analysis else "")
         self.details.setVisible(bool(self.details.text()))
 
+        sampled = self._results.sampled
+        found = sampled.spread if sampled else None
+        self.spread.setText(say(found.r0_sentence) if found else "…")
+        self.spread.setVisible(bool(self._results.bands.wanted and self.spread.text()))
+
         warnings = outcome.simulation.warnings if outcome and outcome.simulation else ()
+        warnings = warnings or (found.warnings if found else ())
         problem = say(outcome.problem) if outcome else ""
+        if sampled and sampled.problem and not problem:
+            problem = self.tr("Within the ranges: {problem}").format(problem=say(sampled.problem))
         self.banner.setText(problem or "\n".join(map(say, warnings)))
         self.banner.setVisible(bool(self.banner.text()))
         if (style := _ERROR if problem else _WARNING) != self.banner.styleSheet():

@@ -7,13 +7,16 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from core import InputError, Scenario
+from core.analysis.choices import usual_span
 from core.model.quantity import Quantity
+from core.model.ranges import USUAL_MARGIN, usual_range
 from core.model.run_settings import POINTS, STEP, UNTIL
 from gui.document import Document
 from gui.language import say
 from gui.widgets.choice import Choice
 from gui.widgets.interventions import Interventions
 from gui.widgets.plain import plain_label, tooltip
+from gui.widgets.range_row import RangeRow
 from gui.widgets.value_row import COLUMNS, ValueRow
 
 _Reader = Callable[[Scenario], float]
@@ -32,11 +35,15 @@ class ParameterTable(QWidget):
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 0, 4, 6)
         self._grid.setVerticalSpacing(2)
+        self._grid.setHorizontalSpacing(4)
         for column, stretch in ((1, 17), (3, 13), (4, 10)):
             self._grid.setColumnStretch(column, stretch)
 
         self._add_heading(self.tr("Parameters"))
-        self.rows = {each.name: self._add_value(each, 1.0) for each in model.parameters}
+        self.rows: dict[str, ValueRow] = {}
+        self.ranges: dict[str, RangeRow] = {}
+        for parameter in model.parameters:
+            self._add_parameter(parameter)
         self._add_heading(self.tr("Starting values"))
         population = sum(document.scenario.initial.values())
         self.rows |= {
@@ -55,6 +62,9 @@ class ParameterTable(QWidget):
             self._preset = Scenario.of(self.model, scenario.preset)
         for row, read in self._rows:
             row.show_value(read(scenario), read(self._preset))
+        ranges = scenario.ranges
+        for name, range_row in self.ranges.items():
+            range_row.show_range(ranges.get(name))
         self.method.select(scenario.method)
         self.step.set_visible(scenario.method == "rk4")
         self.interventions.refresh()
@@ -66,18 +76,47 @@ class ParameterTable(QWidget):
     def clear_refusals(self) -> None:
         for row, _ in self._rows:
             row.clear_refusal()
+        for range_row in self.ranges.values():
+            range_row.problem.hide()
 
     def commit_typing(self) -> bool:
         """False where what was being typed is refused."""
         typing = [row for row, _ in self._rows if row.field.isModified()]
         for row in typing:
             row.commit()
-        return all(row.problem.isHidden() for row in typing)
+        taken = [row.commit() for row in self.ranges.values()]
+        return all(taken) and all(row.problem.isHidden() for row in typing)
 
     def _add_heading(self, text: str) -> QLabel:
         heading = plain_label(text, "font-weight: bold; color: #0b5c8a; padding-top: 5px")
         self._grid.addWidget(heading, self._grid.rowCount(), 0, 1, COLUMNS)
         return heading
+
+    def _add_parameter(self, parameter: Quantity) -> None:
+        name, place = parameter.name, self._grid.rowCount()
+        self.rows[name] = self._add_value(parameter, 1.0)
+        self.ranges[name] = row = RangeRow(self, parameter, self._grid, place)
+        row.toggled.connect(partial(self._toggle_range, parameter))
+        row.edited.connect(partial(self._edit_range, name))
+
+    def _toggle_range(self, parameter: Quantity, wanted: bool) -> None:
+        scenario, name = self._document.scenario, parameter.name
+        if not wanted:
+            self._document.edit(scenario.without_range(name))
+            return
+        low, high = usual_range(parameter, scenario.value(name))
+        if low == high:  # A share of zero is no range, so a part of the slider's is taken.
+            start, end = usual_span(scenario, name)
+            high = min(low + USUAL_MARGIN * (end - start), parameter.maximum)
+        self._edit_range(name, low, high)
+        self.refresh()
+
+    def _edit_range(self, name: str, low: float, high: float) -> None:
+        if self._document.scenario.model == self.model:
+            try:
+                self._document.edit(self._document.scenario.with_range(name, low, high))
+            except InputError as error:
+                self.ranges[name].refuse(error)
 
     def _add_value(self, quantity: Quantity, if_zero: float) -> ValueRow:
         name = quantity.name

@@ -9,11 +9,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from core import InputError, Model, Scenario, limits
-from core.analysis import choices
+from core.analysis import chance, choices, sampling
 from core.errors import refuse, too_many
 from core.model.paper import Experiment
 from core.model.quantity import Quantity
+from core.model.run_settings import POPULATION, RUNS, SEED
 from core.model.scenario_file import scenario_of_experiment
+from core.model.study import PEAK, Study, outputs_of
 from core.text import Text, excerpt
 from gui import language
 from gui.document import Document
@@ -24,7 +26,7 @@ from gui.topics.display import Topic
 from gui.topics.equilibria import chosen_index, names_of
 from gui.widgets.choice import Choice
 from gui.widgets.pins import PinButtons
-from gui.widgets.plain import ERROR_STYLE, plain_label, without_mnemonics
+from gui.widgets.plain import ERROR_STYLE, plain_label, tooltip, without_mnemonics
 from gui.widgets.value_row import ValueField
 
 _Control = tuple[str, QWidget, Callable[[Scenario], None]]
@@ -107,6 +109,11 @@ class StudyControls(QWidget):
             "second_span": lambda: self._numbers(
                 self.tr("From; to"), key, second, choices.chosen_second_span
             ),
+            "output": self._output,
+            "runs": lambda: self._whole(RUNS, lambda _: sampling.USUAL_RUNS),
+            "chance_runs": lambda: self._whole(RUNS, lambda _: chance.USUAL_RUNS),
+            "seed": lambda: self._whole(SEED, lambda _: Study.seed),
+            "population": lambda: self._whole(POPULATION, chance.counted_population),
             "equilibrium": self._equilibrium,
             "starts": self._starts,
             "pins": self._pins,
@@ -115,9 +122,8 @@ class StudyControls(QWidget):
         return makers[key]()
 
     def _change(self, **changes: Any) -> None:
-        scenario = self._document.scenario
         self.problem.hide()
-        self._document.edit(replace(scenario, study=replace(scenario.study, **changes)))
+        self._document.edit(self._document.scenario.with_study(**changes))
 
     def _pick(
         self,
@@ -146,32 +152,81 @@ class StudyControls(QWidget):
         owner: Callable[[Scenario], str],
         chosen: Callable[[Scenario], tuple[float, ...]],
     ) -> _Control:
+        def shown(scenario: Scenario) -> str:
+            quantity = scenario.model.parameter(owner(scenario))
+            return "; ".join(quantity.show(each, language.current()) for each in chosen(scenario))
+
+        def read(typed: str, scenario: Scenario) -> dict[str, object]:
+            values = _read_numbers(typed, scenario.model.parameter(owner(scenario)), key)
+            return {key: values, "second" if key == "second_span" else "parameter": owner(scenario)}
+
+        hint = self.tr("Numbers with a semicolon between them, such as 0.1; 0.5")
+        return self._field(caption, hint, shown, read)
+
+    def _whole(self, quantity: Quantity, usual: Callable[[Scenario], int | None]) -> _Control:
+        """An empty field returns to the usual value."""
+
+        def shown(scenario: Scenario) -> str:
+            value = getattr(scenario.study, quantity.name)
+            value = usual(scenario) if value is None else value
+            return "" if value is None else str(value)
+
+        def read(typed: str, _: Scenario) -> dict[str, object]:
+            unset = getattr(Study, quantity.name)
+            return {quantity.name: quantity.read(typed) if typed.strip() else unset}
+
+        return self._field(say(quantity.label), say(quantity.description), shown, read)
+
+    def _field(
+        self,
+        caption: str,
+        hint: str,
+        shown: Callable[[Scenario], str],
+        read: Callable[[str, Scenario], dict[str, object]],
+    ) -> _Control:
         field = ValueField()
-        field.setToolTip(self.tr("Numbers with a semicolon between them, such as 0.1; 0.5"))
+        field.setToolTip(tooltip(hint))
 
         def update(scenario: Scenario) -> None:
-            quantity = scenario.model.parameter(owner(scenario))
-            text = "; ".join(quantity.show(each, language.current()) for each in chosen(scenario))
-            if not field.isModified() and text != field.text():
-                field.setText(text)
+            if not field.isModified() and shown(scenario) != field.text():
+                field.setText(shown(scenario))
 
         def take() -> None:
-            scenario = self._document.scenario
             if not field.isModified() or field not in self.widgets.values():
                 return
             field.setModified(False)
             try:
-                values = _read_numbers(field.text(), scenario.model.parameter(owner(scenario)), key)
+                self._change(**read(field.text(), self._document.scenario))
             except InputError as error:
                 self.problem.setText(say(error.text))
                 self.problem.show()
-            else:
-                parameter = "second" if key == "second_span" else "parameter"
-                self._change(**{key: values, parameter: owner(scenario)})
             update(self._document.scenario)
 
         field.editingFinished.connect(take)
         return caption, field, update
+
+    def _output(self) -> _Control:
+        picker, own = Choice(8), self._document.scenario
+        options: list[dict[str, str]] = []
+        for output in outputs_of(own.model):
+            groups = own.model.compartment_names if output == PEAK else ()
+            options += [{"output": output, "group": group} for group in groups] or [
+                {"output": output}
+            ]
+        for option in options:
+            picker.addItem(
+                excerpt(say(choices.output_label(own.with_study(**option), option["output"])))
+            )
+
+        def update(scenario: Scenario) -> None:
+            now = {
+                "output": choices.chosen_output(scenario),
+                "group": choices.chosen_group(scenario),
+            }
+            picker.setCurrentIndex([each.items() <= now.items() for each in options].index(True))
+
+        picker.activated.connect(lambda index: self._change(**options[index]))
+        return self.tr("Effect on"), picker, update
 
     def _equilibrium(self) -> _Control:
         picker = Choice(8)

@@ -58,6 +58,7 @@ class ValueRow(QObject):
         self.slider.setAccessibleName(label)
         self.reset_button = QToolButton(autoRaise=True)
         self.reset_button.setText("↺")
+        self.reset_button.setFixedWidth(self.field.fontMetrics().height() + 6)
         self.reset_button.setAccessibleName(self.tr("Reset {name}").format(name=label))
         policy = self.reset_button.sizePolicy()
         policy.setRetainSizeWhenHidden(True)

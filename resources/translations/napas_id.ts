@@ -11,6 +11,45 @@
         <source>Calculating…</source>
         <translation>Sedang menghitung…</translation>
     </message>
+    <message>
+        <source>Within the ranges: {problem}</source>
+        <translation>Dalam rentang yang diberikan: {problem}</translation>
+    </message>
+</context>
+<context>
+    <name>Chance</name>
+    <message>
+        <source>Median of the runs</source>
+        <translation>Median simulasi</translation>
+    </message>
+    <message>
+        <source>One of the runs</source>
+        <translation>Salah satu simulasi</translation>
+    </message>
+    <message>
+        <source>Without chance</source>
+        <translation>Tanpa faktor kebetulan</translation>
+    </message>
+    <message>
+        <source>{group}, people</source>
+        <translation>{group}, orang</translation>
+    </message>
+    <message>
+        <source>Runs with nobody infected (%)</source>
+        <translation>Simulasi tanpa orang terinfeksi (%)</translation>
+    </message>
+    <message>
+        <source>{people} people, event by event</source>
+        <translation>{people} orang, per kejadian</translation>
+    </message>
+    <message>
+        <source>{people} people, in leaps</source>
+        <translation>{people} orang, dengan lompatan waktu</translation>
+    </message>
+    <message>
+        <source>How many people are there? This model&apos;s groups are shares, and chance depends on the number. Type the population above and press Enter.</source>
+        <translation>Berapa jumlah penduduknya? Kelompok dalam model ini berupa proporsi, padahal faktor kebetulan bergantung pada jumlah orang. Ketik jumlah penduduk di atas, lalu tekan Enter.</translation>
+    </message>
 </context>
 <context>
     <name>Compare</name>
@@ -52,7 +91,7 @@
     </message>
     <message>
         <source>Automatic</source>
-        <translation type="unfinished"></translation>
+        <translation>Otomatis</translation>
     </message>
 </context>
 <context>
@@ -145,6 +184,34 @@
         <source>Thresholds: where R0 is 1</source>
         <translation>Nilai ambang: saat R0 sama dengan 1</translation>
     </message>
+    <message>
+        <source>&amp;Uncertainty</source>
+        <translation>Ketidak&amp;pastian</translation>
+    </message>
+    <message>
+        <source>Spread of R0 and of the totals</source>
+        <translation>Sebaran R0 dan jumlah total</translation>
+    </message>
+    <message>
+        <source>Bands for one group</source>
+        <translation>Pita untuk satu kelompok</translation>
+    </message>
+    <message>
+        <source>What raises or lowers it (PRCC)</source>
+        <translation>Yang menaikkan atau menurunkan (PRCC)</translation>
+    </message>
+    <message>
+        <source>Which range matters most (Sobol)</source>
+        <translation>Rentang yang paling berpengaruh (Sobol)</translation>
+    </message>
+    <message>
+        <source>Chance in a small population</source>
+        <translation>Faktor kebetulan pada penduduk sedikit</translation>
+    </message>
+    <message>
+        <source>Chance of dying out</source>
+        <translation>Peluang penyakit hilang</translation>
+    </message>
 </context>
 <context>
     <name>CurvesPage</name>
@@ -187,6 +254,18 @@
     <message>
         <source>Or double-click the plot</source>
         <translation>Atau klik ganda pada grafik</translation>
+    </message>
+    <message>
+        <source>Calculating the bands…</source>
+        <translation>Menghitung pita…</translation>
+    </message>
+    <message>
+        <source>There are no bands; the reason is above.</source>
+        <translation>Pita tidak dapat digambar; sebabnya tertulis di atas.</translation>
+    </message>
+    <message>
+        <source>Lines: your values. Bands: 50% (darker) and 95% of {runs} runs.</source>
+        <translation>Garis: nilai Anda. Pita: 50% (lebih gelap) dan 95% dari {runs} simulasi.</translation>
     </message>
 </context>
 <context>
@@ -413,6 +492,14 @@
     <message>
         <source>Unstable or undecided equilibrium</source>
         <translation>Kesetimbangan tak stabil atau belum pasti</translation>
+    </message>
+    <message>
+        <source>{runs} runs, seed {seed}</source>
+        <translation>{runs} simulasi, kode acak {seed}</translation>
+    </message>
+    <message>
+        <source>{share}% of runs</source>
+        <translation>{share}% simulasi</translation>
     </message>
 </context>
 <context>
@@ -643,30 +730,38 @@
         <translation>Skenario baru</translation>
     </message>
     <message>
+        <source>Napas {version}
+
+Models of childhood pneumonia and acute respiratory infection (ISPA), for study and planning. It is not for diagnosis or dosing, and it never uses the network.
+
+Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy, SymPy and llvmlite.</source>
+        <translation>Napas {version}
+
+Model pneumonia pada anak dan infeksi saluran pernapasan akut (ISPA), untuk belajar dan perencanaan. Bukan untuk diagnosis atau penentuan dosis, dan tidak pernah memakai jaringan.
+
+Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy, SymPy, dan llvmlite.</translation>
+    </message>
+    <message>
         <source>1. Choose a model and a preset at the top left.
 
 2. Move a slider, or type a value such as 0.5, 1/60 or 30% and press Enter. Point at a row to see its meaning and source.
 
 3. Point at the plot to read its values. Turn the wheel to zoom, drag to move, and double-click to see everything. Click a name under the plot to hide its curve. With the keyboard, Tab to the plot and use the arrow keys.
 
-4. The other tabs go further: equilibria, comparing scenarios, varying parameters, the model&apos;s mathematics, and its paper&apos;s figures.
+4. Press ± beside a value that you are unsure of, and the plot shows bands.
 
-5. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
+5. The other tabs go further: equilibria, comparing scenarios, varying parameters, uncertainty, the model&apos;s mathematics, and its paper&apos;s figures.
+
+6. Use the File menu to save the scenario, or to export the figure or the numbers.</source>
         <translation>1. Pilih model dan set nilai di kiri atas.
 
 2. Gerakkan penggeser, atau ketik nilai seperti 0,5 atau 1/60 atau 30% lalu tekan Enter. Arahkan mouse ke suatu baris untuk melihat arti dan sumbernya.
 
 3. Arahkan mouse ke grafik untuk membaca nilainya. Putar roda mouse untuk memperbesar, seret untuk menggeser, dan klik ganda untuk melihat semua. Klik nama di bawah grafik untuk menyembunyikan kurvanya. Dengan keyboard, tekan Tab sampai ke grafik lalu gunakan tombol panah.
 
-4. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
-    </message>
-    <message>
-        <source>Napas {version}
+4. Tekan ± di samping nilai yang belum pasti, dan grafik menampilkan pita ketidakpastian.
 
-Models of childhood pneumonia and acute respiratory infection (ISPA), for study and planning. It is not for diagnosis or dosing, and it never uses the network.
-
-Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy, SymPy and llvmlite.</source>
-        <translation type="unfinished"></translation>
+5. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
     </message>
 </context>
 <context>
@@ -867,11 +962,11 @@ Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph,
     </message>
     <message>
         <source>Automatic</source>
-        <translation type="unfinished"></translation>
+        <translation>Otomatis</translation>
     </message>
     <message>
         <source>Automatic is fast and accurate. The others are for comparison.</source>
-        <translation type="unfinished"></translation>
+        <translation>Otomatis cepat dan teliti. Metode lain disediakan sebagai pembanding.</translation>
     </message>
 </context>
 <context>
@@ -914,6 +1009,29 @@ Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph,
     <message>
         <source>Plot</source>
         <translation>Grafik</translation>
+    </message>
+</context>
+<context>
+    <name>RangeRow</name>
+    <message>
+        <source>Range of {name}</source>
+        <translation>Rentang {name}</translation>
+    </message>
+    <message>
+        <source>Not sure of this value? Give it a range, and the plot shows bands.</source>
+        <translation>Tidak yakin dengan nilai ini? Beri rentang, dan grafik akan menampilkan pita ketidakpastian.</translation>
+    </message>
+    <message>
+        <source>range from</source>
+        <translation>rentang dari</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>sampai</translation>
+    </message>
+    <message>
+        <source>Every value in it is equally likely. It moves with the slider.</source>
+        <translation>Semua nilai dalam rentang ini sama mungkinnya. Rentang ikut bergeser bersama penggeser.</translation>
     </message>
 </context>
 <context>
@@ -969,6 +1087,10 @@ Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph,
     <message>
         <source>Load this experiment of the paper. Undo brings yours back.</source>
         <translation>Muat simulasi dari makalah ini. Urungkan untuk kembali ke nilai Anda.</translation>
+    </message>
+    <message>
+        <source>Effect on</source>
+        <translation>Pengaruh pada</translation>
     </message>
 </context>
 <context>
@@ -1026,6 +1148,77 @@ Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph,
     <message>
         <source>How many new cases one case would cause if everything stayed as it is at that time, interventions included. Above the line at 1 the disease gains ground.</source>
         <translation>Banyaknya kasus baru dari satu kasus jika keadaan tetap seperti pada waktu itu, termasuk intervensinya. Di atas garis 1, penyakit meluas.</translation>
+    </message>
+</context>
+<context>
+    <name>Uncertainty</name>
+    <message>
+        <source>Median of the runs</source>
+        <translation>Median simulasi</translation>
+    </message>
+    <message>
+        <source>Your values</source>
+        <translation>Nilai Anda</translation>
+    </message>
+    <message>
+        <source>At each time, half of the runs lie in the darker band and 95% in the lighter. They show only the uncertainty of the ranges that you gave.</source>
+        <translation>Pada tiap waktu, separuh simulasi berada dalam pita gelap dan 95% dalam pita terang. Pita hanya menggambarkan ketidakpastian dari rentang yang Anda berikan.</translation>
+    </message>
+    <message>
+        <source>{count}, whole run</source>
+        <translation>{count}, seluruh waktu</translation>
+    </message>
+    <message>
+        <source>Median</source>
+        <translation>Median</translation>
+    </message>
+    <message>
+        <source>Share of runs (%)</source>
+        <translation>Persentase simulasi (%)</translation>
+    </message>
+    <message>
+        <source>Partial rank correlation with {output}</source>
+        <translation>Korelasi peringkat parsial dengan {output}</translation>
+    </message>
+    <message>
+        <source>A bar to the right raises it, and one to the left lowers it. Where the line crosses 0, no steady effect was found; one that rises and then falls shows only in the Sobol indices.</source>
+        <translation>Batang ke kanan berarti menaikkan, ke kiri menurunkan. Jika garisnya melewati 0, tidak ditemukan pengaruh searah; pengaruh yang naik lalu turun hanya tampak pada indeks Sobol.</translation>
+    </message>
+    <message>
+        <source>Share of the variance of {output}</source>
+        <translation>Bagian dari varians {output}</translation>
+    </message>
+    <message>
+        <source>A bar is the share of the uncertainty that a parameter has a part in, together with others. The longest shows what is most worth measuring better.</source>
+        <translation>Batang menunjukkan bagian ketidakpastian yang ikut ditentukan suatu parameter, termasuk bersama parameter lain. Yang terpanjang paling layak diukur lebih teliti.</translation>
+    </message>
+    <message>
+        <source>Total</source>
+        <translation>Total</translation>
+    </message>
+    <message>
+        <source>Alone</source>
+        <translation>Sendiri</translation>
+    </message>
+    <message>
+        <source>95% interval</source>
+        <translation>Selang 95%</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Dari</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Sampai</translation>
+    </message>
+    <message>
+        <source>Which values are you unsure of? Press ± beside a parameter on the left to give it a range.</source>
+        <translation>Nilai mana yang belum pasti? Tekan ± di samping parameter di sebelah kiri untuk memberinya rentang.</translation>
     </message>
 </context>
 <context>

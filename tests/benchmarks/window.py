@@ -19,6 +19,7 @@ from PySide6.QtCore import QEvent, QEventLoop
 from PySide6.QtWidgets import QApplication
 
 import core
+from core.model.ranges import usual_range
 from core.model.study import Pin, Study
 from gui.application import show_window
 from gui.settings import Settings
@@ -31,6 +32,8 @@ def repainted(window):
     """Wait until the visible page has been painted, and flushed, with the current result."""
     page = window.workspace.page
     _wait_until(lambda: page.is_up_to_date if page.topic.id == "curves" else page.current_display())
+    bands = window.results.bands
+    _wait_until(lambda: bands.wanted is None or bands.is_current)
     for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
         QApplication.processEvents()
 
@@ -79,6 +82,17 @@ def on_the_curves(window, edits):
         for model in core.builtin_models()
         for preset in model.presets
     }
+
+
+def with_bands(window, edits):
+    """Until the bands of 1,000 runs and R0's spread are shown. Every parameter has a range."""
+    found = {}
+    for model in core.builtin_models():
+        scenario = core.Scenario.of(model)
+        for each in (each for each in model.parameters if scenario.value(each.name)):
+            scenario = scenario.with_range(each.name, *usual_range(each, scenario.value(each.name)))
+        found[model.id] = latency(window, scenario, edits)
+    return found
 
 
 def on_other_pages(window, edits):
@@ -132,6 +146,7 @@ def main():
                 "launch_seconds_median_and_worst": [launches[3], launches[-1]],
                 "edit_ms_median_and_p95": on_the_curves(window, options.edits),
                 "page_ms_median_and_p95": on_other_pages(window, options.page_edits),
+                "bands_ms_median_and_p95": with_bands(window, options.page_edits),
                 "memory_mb": megabytes(window, options.memory_edits),
             }
             print(json.dumps(figures) if options.json else _readable(figures))

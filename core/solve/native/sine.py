@@ -15,7 +15,9 @@ def sine(angle: Value) -> Value:
     near = angle - half_turns * math.pi
     # Estrin's scheme: terms in pairs, which the processor works on side by side.
     power = near * near
-    terms: list[Value] = [power * odd + even for even, odd in zip(_SERIES[::2], _SERIES[1::2], strict=True)]
+    terms: list[Value] = [
+        power * odd + even for even, odd in zip(_SERIES[::2], _SERIES[1::2], strict=True)
+    ]
     while len(terms) > 1:
         power *= power
         pairs = zip(terms[::2], terms[1::2], strict=False)

@@ -1,0 +1,85 @@
+"""Chance in a small population: its bands, and how often the disease dies out."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QCoreApplication
+
+from core import NapasError, Scenario, Text, chance
+from core.analysis.chance import Chance, counted_population
+from core.analysis.choices import chosen_group
+from core.work import Watch
+from gui.language import say
+from gui.outcome import Outcome, for_sampling
+from gui.plots.captions import SEPARATOR, label_of, over_time, runs_and_seed, subtitle_of
+from gui.plots.drawing import Bands, Curve, Drawing
+from gui.plots.style import BLACK
+from gui.topics.display import Display
+
+_last: list[tuple[Scenario, Chance]] = []
+
+
+def _chance_of(scenario: Scenario, watch: Watch) -> Chance:
+    """The runs take seconds, and showing another group or topic needs no new ones."""
+    inputs = for_sampling(scenario).with_study(population=scenario.study.population)
+    found = next((found for asked, found in _last if asked == inputs), None) or chance(
+        inputs, watch
+    )
+    _last[:] = [(inputs, found)]
+    return found
+
+
+def show_chance(outcome: Outcome, watch: Watch) -> Display:
+    if question := _question(outcome.scenario):
+        return question
+    scenario, found = outcome.scenario, _chance_of(outcome.scenario, watch)
+    group, smooth = scenario.model.compartment(chosen_group(scenario)), found.without_chance
+    bands = Bands(found.times, found.states[group.name])
+    median = QCoreApplication.translate("Chance", "Median of the runs")
+    example = QCoreApplication.translate("Chance", "One of the runs")
+    equations = QCoreApplication.translate("Chance", "Without chance")
+    curves = [
+        Curve(example, 1, found.times, found.examples[group.name][0], dashes=2),
+        Curve(median, 0, found.times, bands.median, bands=bands),
+        Curve(equations, BLACK, smooth.fine_times, smooth.fine_states[group.name] * found.scale),
+    ]
+    title = QCoreApplication.translate("Chance", "{group}, people").format(group=label_of(group))
+    return _display(found, _figure(scenario, found, curves, title))
+
+
+def show_extinction(outcome: Outcome, watch: Watch) -> Display:
+    if not any(each.infected for each in outcome.scenario.model.compartments):
+        raise NapasError(outcome.findings.meaning)
+    if question := _question(outcome.scenario):
+        return question
+    found = _chance_of(outcome.scenario, watch)
+    title = QCoreApplication.translate("Chance", "Runs with nobody infected (%)")
+    curves = [Curve(title, 0, found.times, 100 * found.nobody_infected)]
+    drawing = _figure(outcome.scenario, found, curves, title)
+    return _display(found, replace(drawing, value_range=(-2.5, 102.5)))
+
+
+def _question(scenario: Scenario) -> Display | None:
+    if scenario.study.population or counted_population(scenario) is not None:
+        return None
+    return Display(
+        answer=QCoreApplication.translate(
+            "Chance",
+            "How many people are there? This model's groups are shares, and chance depends on the "
+            "number. Type the population above and press Enter.",
+        )
+    )
+
+
+def _figure(scenario: Scenario, found: Chance, curves: list[Curve], title: str) -> Drawing:
+    people = (
+        QCoreApplication.translate("Chance", "{people} people, event by event")
+        if found.exact
+        else QCoreApplication.translate("Chance", "{people} people, in leaps")
+    )
+    parts = subtitle_of(scenario), people.format(people=found.population)
+    subtitle = SEPARATOR.join([*parts, runs_and_seed(scenario, found.runs)])
+    return replace(over_time([found.without_chance], curves, subtitle, title), stops=found.times)
+
+
+def _display(found: Chance, drawing: Drawing) -> Display:
+    return Display(drawing, answer=say(found.sentence), remark=say(Text.join(found.notes)))
