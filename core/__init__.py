@@ -5,6 +5,7 @@ from core.analysis.chance import chance
 from core.analysis.comparison import compare
 from core.analysis.entry import analyse
 from core.analysis.over_time import effective_reproduction
+from core.analysis.r0_spread import r0_spread
 from core.analysis.result import Analysis, Equilibrium
 from core.analysis.sensitivity import prcc, sobol
 from core.analysis.spread import spread
@@ -54,6 +55,7 @@ __all__ = [
     "parse_scenario",
     "prcc",
     "r0_map",
+    "r0_spread",
     "r0_sweep",
     "read_number",
     "save",

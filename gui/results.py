@@ -12,7 +12,8 @@ from core.work import Watch
 from gui import language
 from gui.document import Document
 from gui.latest import UNEXPECTED, Latest, Request
-from gui.outcome import Outcome, Part, compute, compute_spread, for_sampling
+from gui.outcome import Outcome, Part, compute
+from gui.sampled import Sampled
 from gui.topics.display import Display, Topic
 
 # The lever waits for a pause, so that it never delays the plot.
@@ -29,7 +30,7 @@ class Results(QObject):
         super().__init__(parent)
         self._document = document
         self._run, self.lever, self.page = Latest(self), Latest(self), Latest(self)
-        self.bands = Latest(self)
+        self.sampled = Sampled(self)
         self._lever_pause = QTimer(self, singleShot=True, interval=_LEVER_DELAY_MILLISECONDS)
         self._lever_pause.timeout.connect(self._request_lever)
         self.needed_first: Part = "run"
@@ -66,17 +67,9 @@ class Results(QObject):
         sentence: Text = self.lever.result if fits else Text()
         return sentence
 
-    @property
-    def sampled(self) -> Outcome | None:
-        """The spread over the ranges, or why there is none, unless it is noticeably out of date."""
-        wanted, answered = self.bands.wanted, self.bands.answered
-        fits = wanted and answered and wanted.subject == answered.subject
-        outcome: Outcome = self.bands.result
-        return outcome if fits and not self.bands.is_lagging else None
-
     def stop(self) -> None:
         self._lever_pause.stop()
-        for each in (self._run, self.lever, self.page, self.bands):
+        for each in (self._run, self.lever, self.page, self.sampled.bands, self.sampled.r0):
             each.stop()
 
     def basis(self, part: Part) -> Outcome | None:
@@ -113,18 +106,9 @@ class Results(QObject):
         failure = Outcome(scenario, problem=UNEXPECTED)
         work = partial(self._compute, scenario, self.needed_first)
         self._run.request(Request(scenario.model, scenario, work, failure))
-        self._request_bands(for_sampling(self._document.scenario), failure)
+        self.sampled.follow(self._document.scenario)
         if self.is_current:
             self._publish()
-
-    def _request_bands(self, scenario: Scenario, failure: Outcome) -> None:
-        if scenario.ranges:
-            subject = scenario.model, list(scenario.ranges)
-            self.bands.request(
-                Request(subject, scenario, partial(compute_spread, scenario), failure)
-            )
-        else:
-            self.bands.cancel()
 
     def _compute(self, scenario: Scenario, first: Part, watch: Watch) -> Outcome:
         def hand_over(early: Outcome) -> None:

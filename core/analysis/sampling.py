@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from core.arrays import Floats
-from core.errors import SolveError
+from core.errors import SolveError, refuse
 from core.model.ranges import Span
 from core.model.scenario import Scenario
 from core.solve.entry import solve
@@ -20,6 +20,19 @@ TOLERANCE = 1e-7
 
 Draws = Mapping[str, Floats]
 """For each uncertain parameter, its value in each run."""
+
+
+def runs_of(scenario: Scenario) -> int:
+    return scenario.study.runs or USUAL_RUNS
+
+
+def draws_of(scenario: Scenario) -> Draws:
+    if not scenario.ranges:
+        raise refuse(
+            "No parameter has a range. Give one with --range NAME=LOW:HIGH.",
+            "Belum ada parameter yang diberi rentang. Berikan dengan --range NAMA=RENDAH:TINGGI.",
+        )
+    return latin_hypercube(scenario.ranges, runs_of(scenario), scenario.study.seed)
 
 
 def latin_hypercube(ranges: Mapping[str, Span], runs: int, seed: int) -> Draws:

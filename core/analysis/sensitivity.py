@@ -12,7 +12,7 @@ from core.analysis.bands import RUNS_AT_ONCE
 from core.analysis.entry import analyse
 from core.analysis.estimate import Estimate
 from core.analysis.r0_grid import r0_over
-from core.analysis.sampling import USUAL_RUNS, Draws, Ensemble, latin_hypercube, scaled
+from core.analysis.sampling import Draws, Ensemble, latin_hypercube, runs_of, scaled
 from core.arrays import Floats
 from core.errors import refuse, too_many
 from core.model.ranges import Span, usual_range
@@ -44,7 +44,7 @@ def prcc(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
     from scipy.stats import rankdata
 
     study = _Study(scenario)
-    runs, size = scenario.study.runs or USUAL_RUNS, len(study.ranges)
+    runs, size = runs_of(scenario), len(study.ranges)
     if runs < 2 * size + 10:
         raise refuse(
             "{runs} runs are too few for {size} parameters. Use {least} or more.",
@@ -72,7 +72,7 @@ def sobol(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
     from scipy.stats import qmc
 
     study = _Study(scenario)
-    size, base = len(study.ranges), 1 << ((scenario.study.runs or USUAL_RUNS) - 1).bit_length()
+    size, base = len(study.ranges), 1 << (runs_of(scenario) - 1).bit_length()
     runs = base * (size + 2)
     if runs > limits.SOBOL_RUNS:
         what = Text("runs for Sobol indices", "simulasi untuk indeks Sobol")

@@ -8,6 +8,7 @@ from core.analysis import choices
 from core.analysis.bands import LEVELS
 from core.analysis.chance import chance
 from core.analysis.entry import analyse
+from core.analysis.r0_spread import r0_spread
 from core.analysis.sensitivity import prcc, sobol
 from core.analysis.spread import spread
 from core.analysis.sweeps import elasticities
@@ -38,21 +39,24 @@ def _options(*names: str) -> Callable[[Parser], None]:
 
 def _spread(options: Namespace, console: Console) -> None:
     scenario = with_study(scenario_from(options, console), options, console)
-    found = spread(scenario)
+    found, r0 = spread(scenario), r0_spread(scenario)
     remark_on_r0(analyse(scenario), console)
     console.warn(found.warnings)
     if not options.json:
-        console.remarks([found.r0_sentence])
+        console.remarks([r0.sentence] if r0 else [])
         console.columns({"time": found.times} | _columns(found.states | found.counts))
         return
-    r0 = (
-        None
-        if found.r0 is None
-        else {"quantiles": _by_level(found.r0), "above_one": found.r0_above_one}
-    )
     console.data(
         _basis(scenario, found.runs)
-        | {"ranges": found.ranges, "r0": r0}
+        | {"ranges": scenario.ranges}
+        | {
+            "r0": r0
+            and {
+                "quantiles": _by_level(r0.quantiles),
+                "above_one": r0.above_one,
+                "missing": r0.missing,
+            }
+        }
         | {"totals": {name: _by_level(values) for name, values in found.totals.items()}}
         | _bands(found.times, found.states | found.counts)
     )

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, 
 
 from core import Simulation, View
 from core.analysis.spread import Spread
-from core.work import UNWATCHED
 from gui.document import Document
 from gui.pages.page import Page
 from gui.plots.drawing import MOST_PANELS
-from gui.results import Results, display_of
-from gui.topics.curves import drawing_of
+from gui.results import Results
+from gui.sampled import Shading
+from gui.topics.curves import drawing_of, shaded_curves
 from gui.topics.display import Display, Topic
 from gui.widgets.legend import Legend
 from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
@@ -68,18 +68,14 @@ class CurvesPage(Page):
         self.reset_zoom.clicked.connect(self.plot.chart.reset_zoom)
         self.plot.chart.zoomed.connect(self._show_controls)
         document.changed.connect(self._show_controls)
-        results.bands.changed.connect(self.refresh_if_seen)
+        results.sampled.changed.connect(self.refresh_if_seen)
         self._show_controls()
 
     def current_display(self) -> Display | None:
         basis = self.results.basis("run")
-        bands, sampled = self.results.bands, self.results.sampled
-        if not (basis and self.results.is_current and (bands.wanted is None or bands.is_current)):
-            return None
-        if sampled and sampled.spread:
-            return display_of(self.topic, replace(basis, spread=sampled.spread), UNWATCHED)
-        without = basis.scenario.with_study(ranges={})
-        return display_of(self.topic, replace(basis, scenario=without), UNWATCHED)
+        sampled = self.results.sampled
+        ready = self.results.is_current and sampled.is_current
+        return shaded_curves(basis, sampled.shading or Shading()) if basis and ready else None
 
     @property
     def is_up_to_date(self) -> bool:
@@ -94,9 +90,16 @@ class CurvesPage(Page):
         self.results.needed_first = "analysis" if waits else "run"
         basis = self.results.outcome if waits else self.results.basis("run")
         run = basis.simulation if basis and basis.scenario.model == scenario.model else None
-        sampled = self.results.sampled
-        found = sampled.spread if sampled else None
-        if basis and run and self._drawn != (run, scenario.view, found):
+        shading = self.results.sampled.shading
+        found = shading.spread if shading else None
+        # Drawing the lines twice would only hold up the bands that are about to come.
+        waits_for_bands = (
+            found
+            and not self.results.sampled.is_current
+            and self._drawn
+            and self._drawn[1:] == (scenario.view, found)
+        )
+        if basis and run and not waits_for_bands and self._drawn != (run, scenario.view, found):
             self.plot.show_drawing(drawing_of(run, basis.analysis, scenario.view, found))
             self._drawn = run, scenario.view, found
         self._show_caption()
@@ -107,15 +110,15 @@ class CurvesPage(Page):
         self.reset_zoom.setEnabled(bool(self.plot.chart.zooms))
 
     def _show_caption(self) -> None:
-        sampled = self.results.sampled
-        if sampled is None:
+        shading = self.results.sampled.shading
+        if shading is None:
             self.caption.setText(self.tr("Calculating the bands…"))
-        elif sampled.spread is None:
+        elif shading.spread is None:
             self.caption.setText(self.tr("There are no bands; the reason is above."))
         else:
             text = self.tr("Lines: your values. Bands: 50% (darker) and 95% of {runs} runs.")
-            self.caption.setText(text.format(runs=sampled.spread.runs))
-        self.caption.setVisible(self.results.bands.wanted is not None)
+            self.caption.setText(text.format(runs=shading.spread.runs))
+        self.caption.setVisible(self.results.sampled.is_wanted)
 
     def _show_controls(self) -> None:
         model, view = self.document.scenario.model, self.document.scenario.view

@@ -50,7 +50,7 @@ def subtitle_of(scenario: Scenario, r0: float | None = None, varied: Sequence[st
 def ranges_of(found: Spread) -> str:
     ends = (
         f"{found.scenario.model.parameter(name).symbol} = {number(low)} … {number(high)}"
-        for name, (low, high) in found.ranges.items()
+        for name, (low, high) in found.scenario.ranges.items()
     )
     return "; ".join(ends) + SEPARATOR + runs_and_seed(found.scenario, found.runs)
 

@@ -9,10 +9,11 @@ from core.analysis.chance import Chance, counted_population
 from core.analysis.choices import chosen_group
 from core.work import Watch
 from gui.language import say
-from gui.outcome import Outcome, for_sampling
+from gui.outcome import Outcome
 from gui.plots.captions import SEPARATOR, label_of, over_time, runs_and_seed, subtitle_of
 from gui.plots.drawing import Bands, Curve, Drawing
 from gui.plots.style import BLACK
+from gui.sampled import for_sampling
 from gui.topics.display import Display
 
 _last: list[tuple[Scenario, Chance]] = []

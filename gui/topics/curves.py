@@ -9,9 +9,10 @@ from core import Analysis, Simulation, Text, View
 from core.analysis.spread import Spread
 from core.work import Watch
 from gui.language import say
-from gui.outcome import Outcome, compute_spread
+from gui.outcome import Outcome
 from gui.plots.captions import SEPARATOR, curve_of, label_of, over_time, ranges_of, subtitle_of
 from gui.plots.drawing import MOST_PANELS, Bands, Drawing
+from gui.sampled import Shading, shading_of
 from gui.topics.display import Display, Table
 
 
@@ -49,13 +50,16 @@ def drawing_of(
 
 
 def show_curves(outcome: Outcome, watch: Watch) -> Display:
-    scenario, columns = outcome.scenario, outcome.run.columns
-    sampled = compute_spread(scenario, watch) if scenario.ranges and not outcome.spread else outcome
-    warnings = (
-        sampled.spread.warnings if sampled.spread else [sampled.problem] * bool(scenario.ranges)
-    )
+    scenario = outcome.scenario
+    return shaded_curves(outcome, shading_of(scenario, watch) if scenario.ranges else Shading())
+
+
+def shaded_curves(outcome: Outcome, shading: Shading) -> Display:
+    if outcome.simulation is None:
+        return Display(problem=say(outcome.problem))
+    columns, found = outcome.run.columns, shading.spread
     return Display(
-        drawing_of(outcome.run, outcome.analysis, scenario.view, sampled.spread),
+        drawing_of(outcome.run, outcome.analysis, outcome.scenario.view, found),
         table=Table(list(columns), np.column_stack(list(columns.values())).tolist()),
-        problem=say(Text.join(warnings)),
+        problem=say(Text.join(found.warnings) if found else shading.problem),
     )

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import NapasError, Scenario, Text, prcc, sobol, spread
+from core import NapasError, Scenario, Text, prcc, r0_spread, sobol, spread
 from core.analysis.choices import chosen_group, output_label
 from core.analysis.estimate import Estimate
 from core.analysis.sensitivity import Sensitivity
 from core.work import Watch
 from gui.language import number, say
-from gui.outcome import Outcome, drawn_times
+from gui.outcome import Outcome
 from gui.plots.captions import (
     SEPARATOR,
     curve_of,
@@ -24,6 +24,7 @@ from gui.plots.captions import (
 )
 from gui.plots.drawing import Bands, Curve, Drawing, Span
 from gui.plots.style import BLACK
+from gui.sampled import shading_of
 from gui.topics.display import Cell, Display, Table
 
 _BINS, _MOST_BARS = 30, 20
@@ -33,7 +34,9 @@ def show_bands(outcome: Outcome, watch: Watch) -> Display:
     scenario = outcome.scenario
     if not scenario.ranges:
         return _ask_for_a_range()
-    found = spread(scenario, watch, drawn_times(scenario))
+    shading = shading_of(scenario, watch)
+    if (found := shading.spread) is None:
+        raise NapasError(shading.problem)
     group = scenario.model.compartment(chosen_group(scenario))
     bands = Bands(found.times, found.states[group.name])
     median = QCoreApplication.translate("Uncertainty", "Median of the runs")
@@ -57,7 +60,8 @@ def show_spread(outcome: Outcome, watch: Watch) -> Display:
     if not scenario.ranges:
         return _ask_for_a_range()
     found = spread(scenario, watch, np.array([0.0, scenario.until]))
-    named = [] if found.r0 is None else [("R₀", found.r0)]
+    r0 = r0_spread(scenario, watch)
+    named = [("R₀", r0.quantiles)] if r0 else []
     total = QCoreApplication.translate("Uncertainty", "{count}, whole run")
     named += [(total.format(count=say(c.label)), found.totals[c.name]) for c in model.counts]
     if not named:
@@ -65,11 +69,11 @@ def show_spread(outcome: Outcome, watch: Watch) -> Display:
     # More digits would be the luck of the draw.
     rows: list[list[Cell]] = [[name, *(float(f"{v:.4g}") for v in row)] for name, row in named]
     median = QCoreApplication.translate("Uncertainty", "Median")
-    drawing, values = None, found.r0_values
-    if len(values) and np.ptp(values) > 1e-9 * values[-1]:
-        counts, edges = np.histogram(values, _BINS)
+    drawing = None
+    if r0 and r0.varies:
+        counts, edges = np.histogram(r0.values, _BINS)
         across = np.repeat(edges, 2)
-        heights = np.pad(np.repeat(100 * counts / len(values), 2), 1)
+        heights = np.pad(np.repeat(100 * counts / len(r0.values), 2), 1)
         drawing = Drawing(
             title=say(model.label),
             subtitle=subtitle_of(scenario) + SEPARATOR + ranges_of(found),

@@ -49,7 +49,8 @@ class Answer(QWidget):
         grid.addWidget(self.banner, 4, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         results.changed.connect(self._refresh)
-        results.bands.changed.connect(self._refresh)
+        results.sampled.changed.connect(self._refresh)
+        results.sampled.r0.changed.connect(self._show_spread)
         results.lever.changed.connect(self._show_lever)
         self._refresh()
 
@@ -66,7 +67,13 @@ class Answer(QWidget):
             )
             self.lever.setFixedHeight(bounds.height() + 1)
 
+    def _show_spread(self) -> None:
+        sampled = self._results.sampled
+        self.spread.setText("…" if sampled.r0_sentence is None else say(sampled.r0_sentence))
+        self.spread.setVisible(sampled.is_wanted and bool(self.spread.text()))
+
     def _refresh(self) -> None:
+        self._show_spread()
         self._show_lever()
         outcome = None if self._results.is_lagging else self._results.outcome
         analysis = outcome.analysis if outcome else None
@@ -79,16 +86,14 @@ class Answer(QWidget):
         self.details.setText("\n".join(_details(analysis)) if analysis else "")
         self.details.setVisible(bool(self.details.text()))
 
-        sampled = self._results.sampled
-        found = sampled.spread if sampled else None
-        self.spread.setText(say(found.r0_sentence) if found else "…")
-        self.spread.setVisible(bool(self._results.bands.wanted and self.spread.text()))
-
         warnings = outcome.simulation.warnings if outcome and outcome.simulation else ()
-        warnings = warnings or (found.warnings if found else ())
         problem = say(outcome.problem) if outcome else ""
-        if sampled and sampled.problem and not problem:
-            problem = self.tr("Within the ranges: {problem}").format(problem=say(sampled.problem))
+        if shading := self._results.sampled.shading:
+            warnings = warnings or (shading.spread.warnings if shading.spread else ())
+            if shading.problem and not problem:
+                problem = self.tr("Within the ranges: {problem}").format(
+                    problem=say(shading.problem)
+                )
         self.banner.setText(problem or "\n".join(map(say, warnings)))
         self.banner.setVisible(bool(self.banner.text()))
         if (style := _ERROR if problem else _WARNING) != self.banner.styleSheet():

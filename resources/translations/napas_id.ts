@@ -761,7 +761,9 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
 
 4. Tekan ± di samping nilai yang belum pasti, dan grafik menampilkan pita ketidakpastian.
 
-5. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
+5. Tab lain berisi lebih banyak: kesetimbangan, membandingkan skenario, mengubah-ubah parameter, ketidakpastian, matematika model, dan angka dalam makalahnya.
+
+6. Gunakan menu Berkas untuk menyimpan skenario, atau mengekspor grafik dan angkanya.</translation>
     </message>
 </context>
 <context>

@@ -32,8 +32,7 @@ def repainted(window):
     """Wait until the visible page has been painted, and flushed, with the current result."""
     page = window.workspace.page
     _wait_until(lambda: page.is_up_to_date if page.topic.id == "curves" else page.current_display())
-    bands = window.results.bands
-    _wait_until(lambda: bands.wanted is None or bands.is_current)
+    _wait_until(lambda: window.results.sampled.is_current)
     for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
         QApplication.processEvents()
 
@@ -41,6 +40,9 @@ def repainted(window):
 def finished(window):
     """The part of the work that the page does not need ends a moment later."""
     _wait_until(lambda: window.results.is_current)
+    _wait_until(
+        lambda: window.results.sampled.r0.is_current or not window.results.sampled.is_wanted
+    )
     repainted(window)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
@@ -85,7 +87,7 @@ def on_the_curves(window, edits):
 
 
 def with_bands(window, edits):
-    """Until the bands of 1,000 runs and R0's spread are shown. Every parameter has a range."""
+    """Until the bands of 1,000 runs are shown. Every parameter has a range."""
     found = {}
     for model in core.builtin_models():
         scenario = core.Scenario.of(model)
@@ -115,9 +117,13 @@ def megabytes(window, edits):
     samples, chance = [], random.Random(1)
     for done in range(0, edits + 1, MOVES):
         if done % (edits // 5) == 0:
-            samples.append(round(psutil.Process().memory_info().rss / 1e6, 1))
+            samples.append(_resident())
         drag(window, chance)
     return samples
+
+
+def _resident():
+    return round(psutil.Process().memory_info().rss / 1e6, 1)
 
 
 def launch_seconds():
@@ -144,10 +150,11 @@ def main():
         else:
             figures = {
                 "launch_seconds_median_and_worst": [launches[3], launches[-1]],
+                "memory_mb": megabytes(window, options.memory_edits),
                 "edit_ms_median_and_p95": on_the_curves(window, options.edits),
                 "page_ms_median_and_p95": on_other_pages(window, options.page_edits),
                 "bands_ms_median_and_p95": with_bands(window, options.page_edits),
-                "memory_mb": megabytes(window, options.memory_edits),
+                "memory_mb_after_all_that": _resident(),
             }
             print(json.dumps(figures) if options.json else _readable(figures))
         window.stop_work()

@@ -9,7 +9,8 @@ RELEASED = """
     Analysis Cancelled Equilibrium InputError Intervention Model NapasError Scenario Simulation
     Solution SolveError Text View __version__ analyse builtin_model builtin_models load parse_model
     parse_scenario read_number save scenario_to_json simulate solve Watch bifurcation compare
-    effective_reproduction elasticities r0_map r0_sweep threshold verify chance prcc sobol spread
+    effective_reproduction elasticities r0_map r0_sweep threshold verify
+    chance prcc r0_spread sobol spread
 """
 
 

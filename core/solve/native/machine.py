@@ -36,8 +36,11 @@ class Machine:
         from llvmlite import binding
 
         with _lock:
+            # Only the machine code is kept. An engine that compiled it would hold megabytes more.
             target = self._target()
-            engine = binding.create_mcjit_compiler(_optimised(source, target), target)
+            code = target.emit_object(_optimised(source, target))
+            engine = binding.create_mcjit_compiler(binding.parse_assembly(""), self._target())
+            engine.add_object_file(binding.ObjectFileRef.from_data(code))
             engine.finalize_object()
             return engine.get_function_address(name), engine
 
