@@ -34,6 +34,7 @@ QT_PACKAGES = """
 """
 
 WINE_PACKAGES = ("nsis", "wine", "wine64", "xvfb")
+SMOKE_PACKAGES = ("imagemagick", "openbox", "qemu-user", "xdotool")
 
 CHECKS = (
     ("ruff", "check"),
@@ -64,7 +65,7 @@ def main(arguments: Sequence[str]) -> int:
         prepare("build", packages=["binutils"] if "--linux" in rest else WINE_PACKAGES)
         return subprocess.call([PYTHON, "-m", "build_spec.build", *rest], cwd=ROOT)
     if action == "smoke":
-        prepare("test", "build", packages=[*WINE_PACKAGES, "imagemagick", "openbox", "xdotool"])
+        prepare("test", "build", packages=[*WINE_PACKAGES, *SMOKE_PACKAGES])
         return subprocess.call([PYTHON, "-m", "pytest", "tests/frozen", *rest], cwd=ROOT)
     if action == "benchmark":
         prepare("peers")

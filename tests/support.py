@@ -54,3 +54,31 @@ def napas(*arguments, **environment):
         encoding="utf-8",
         timeout=120,
     )
+
+
+RATES = (
+    "{k} * {x}",
+    "{k} * {x} * {y}",
+    "{k} * {x} * {y} / (1 + {x} + {z})",
+    "{k} * {x} * (1 + 0.5 * cos(t * {k}))",
+    "{k} * {x} * exp(-{y}) * abs(sin({z}) + 2)",
+    "{k} * {x}^2 * (1 + {y})^{k}",
+    "{x} * sqrt({k} + {z}) * log(2 + {y})",
+    "{x} * min({k}, 0.7) * max({y}, 5, {k})",
+)
+
+
+def random_model(random, groups, rates=RATES):
+    names = [f"X{index}" for index in range(groups)]
+    flows = []
+    for index in range(2 * groups):
+        x, y, z = random.choice(names, 3, replace=False)
+        rate = random.choice(rates).format(k=f"k{index % 5}", x=x, y=y, z=z)
+        flows.append(f"{x} > {random.choice([y, z, ''])} : {rate}")
+    return scenario_of(
+        dict(zip(names, random.uniform(0, 1, groups) * (random.random(groups) > 0.2), strict=True)),
+        flows,
+        infected="X0",
+        extra=f'[counts]\nmoved = {{ rate = "{rate}" }}',
+        **{f"k{index}": random.uniform(0.1, 1) for index in range(5)},
+    )

@@ -53,6 +53,8 @@ class RangeRow(QObject):
         self.button.clicked.connect(self.toggled)
 
     def show_range(self, ends: Span | None) -> None:
+        if ends is None and self._holder.isHidden() and not self.button.isChecked():
+            return
         self.button.setChecked(ends is not None)
         if ends is None:
             if any(field.hasFocus() for field in self.fields):

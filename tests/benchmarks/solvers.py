@@ -19,16 +19,18 @@ from scipy.integrate import solve_ivp
 
 import core
 from core.model.equations import equations_of
+from core.model.model_file import model_from_data
 
 POINTS, BATCH, SPREAD, CHECKED = 201, 1024, 0.1, 6
-ROUNDS, TURN_SECONDS = 24, 0.006
+ROUNDS, TURN_SECONDS = 22, 0.004
+OURS = ("Napas", "Napas with counts")
 TOLERANCES = [10 ** (-eighth / 8) for eighth in range(48, 97)]
 SEASONAL = core.parse_model(Path(__file__).with_name("seasonal.toml").read_text(encoding="utf-8"))
 SUMMARISING = """
-import resource, core
+import core
 scenario = core.Scenario.of(core.builtin_model("seipr")).with_range("alpha", 0.2, 0.9)
 core.spread(scenario.with_study(runs=100_000))
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
 
 
@@ -88,13 +90,20 @@ def contest(scenario, size):
         entries[name] = work, len(checked), error_of(work(), truths)
     seconds = best_seconds({name: entry[0] for name, entry in entries.items()}, 3)
     wanted = entries[min(seconds, key=seconds.get)][2]
-    for tolerance in TOLERANCES:
-        work = partial(
-            core.solve, scenario.model, times, rows, initial, tolerance=tolerance, threads=1
-        )
-        if (error := error_of(work().states[:CHECKED], truths)) <= wanted:
-            return entries | {"Napas": (work, size, error)}
-    sys.exit(f"No tolerance is as accurate as the fastest peer on {scenario.model.id}.")
+    for name, model in zip(OURS, (without_counts(scenario.model), scenario.model), strict=True):
+        for tolerance in TOLERANCES:
+            work = partial(core.solve, model, times, rows, initial, tolerance=tolerance, threads=1)
+            if (error := error_of(work().states[:CHECKED], truths)) <= wanted:
+                entries[name] = work, size, error
+                break
+        else:
+            sys.exit(f"No tolerance is as accurate as the fastest peer on {model.id}.")
+    return entries
+
+
+def without_counts(model):
+    """The same equations as the peers solve."""
+    return model_from_data(json.loads(model.document) | {"counts": {}})
 
 
 def measure(scenarios):
@@ -113,11 +122,11 @@ def measure(scenarios):
     return found
 
 
-def speedup(solvers):
+def speedup(solvers, ours=OURS[0]):
     rival = min((solvers[name] for name in PEERS), key=lambda each: each["microseconds"])
-    if solvers["Napas"]["error"] > rival["error"]:
+    if solvers[ours]["error"] > rival["error"]:
         sys.exit("The fastest peer changed during the benchmark. Run it again on an idle machine.")
-    return rival["microseconds"] / solvers["Napas"]["microseconds"]
+    return rival["microseconds"] / solvers[ours]["microseconds"]
 
 
 def scaling():
@@ -139,19 +148,22 @@ def main():
     scenarios = [core.Scenario.of(model) for model in (*core.builtin_models(), SEASONAL)]
     found = measure(scenarios)
     summary = {
-        f"{case}_speedup": statistics.geometric_mean(map(speedup, models.values()))
+        f"{case}_speedup{suffix}": statistics.geometric_mean(
+            speedup(each, ours) for each in models.values()
+        )
+        for suffix, ours in zip(("", "_with_counts"), OURS, strict=True)
         for case, models in found.items()
     }
     summary["time_for_ten_times_the_runs"] = scaling()
     if sys.platform == "linux":
         printed = subprocess.check_output([sys.executable, "-c", SUMMARISING], text=True)
-        summary["megabytes_for_100000_runs"] = float(printed)
+        summary["megabytes_for_100000_runs"] = int(printed) * 1024 / 1e6
     if as_json:
         print(json.dumps(summary | found, indent=2))
         return
     for case, models in found.items():
         print(f"\n{case}: microseconds a run (error)")
-        print(" " * 9 + "".join(f"{name:>19}" for name in (*PEERS, "Napas")) + "  speed-up")
+        print(" " * 9 + "".join(f"{name:>19}" for name in (*PEERS, *OURS)) + "  speed-up")
         for model, solvers in models.items():
             cells = (f"{v['microseconds']:9.1f} ({v['error']:.1e})" for v in solvers.values())
             print(f"{model:9}{''.join(cells)}{speedup(solvers):10.1f}")

@@ -1,6 +1,7 @@
 """What every frozen build's console program must do, whatever its platform."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from PySide6.QtGui import QImage
 
 import core
 from tests.gui.driver import curve_mask
-from tests.support import MODELS, builtin
+from tests.support import MODELS, builtin, random_model
 
 
 def assert_has_curves(path, size):
@@ -45,6 +46,42 @@ def assert_commands_work(napas, folder, spell):
     data("plot", "seipr", "--page", "map", "-o", spell(folder / "map.svg"))
     assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
 
+    assert_uncertainty_works(data)
+    assert_native_code_is_right(napas, folder, spell)
+
     refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
     assert refused.returncode == 2
     assert 'Tidak ada parameter atau kompartemen "θ"' in refused.stderr
+
+
+def assert_uncertainty_works(data):
+    assert data("about")["native"], "Native code did not load."
+    scenario = builtin("seipr").with_range("alpha", 0.3, 1)
+    found = data("spread", "seipr", "--range", "alpha=0.3:1")
+    np.testing.assert_allclose(
+        list(found["bands"]["I"].values()), core.spread(scenario).states["I"], rtol=1e-5
+    )
+    assert found["r0"]["above_one"] == core.r0_spread(scenario).above_one
+    total = data("sensitivity", "seipr", "--of", "cases")["total_order"]["mu"]["value"]
+    expected = core.sobol(builtin("seipr").with_study(output="cases")).indices["total_order"]
+    assert total == pytest.approx(expected["mu"].value, 1e-5)
+    random = data("stochastic", "sicr", "--runs", "40", "--seed", "7")
+    assert (
+        random["means"]["I"]
+        == core.chance(builtin("sicr").with_study(runs=40, seed=7)).means["I"].tolist()
+    )
+
+
+def assert_native_code_is_right(napas, folder, spell):
+    """Library calls, a ramp, and a frame large enough for Windows to check the stack."""
+    scenario = random_model(np.random.default_rng(30), 30)
+    scenario = replace(scenario, interventions=(core.Intervention("k0", 0.9, 1, ramp=3),))
+    core.save(scenario.with_range("k1", 0.1, 0.9).with_study(runs=300), folder / "random.json")
+    columns, bands = (
+        json.loads(napas(command, spell(folder / "random.json"), "--json").stdout)
+        for command in ("simulate", "spread")
+    )
+    for name, values in core.simulate(replace(scenario, method="lsoda")).columns.items():
+        np.testing.assert_allclose(columns[name], values, rtol=1e-6, atol=1e-9)
+    expected = core.spread(core.load(folder / "random.json")).states["X1"]
+    np.testing.assert_allclose(list(bands["bands"]["X1"].values()), expected, rtol=1e-5, atol=1e-9)

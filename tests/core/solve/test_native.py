@@ -13,35 +13,9 @@ import core
 from core import Intervention, limits
 from core.model.equations import equations_of
 from core.solve.native import batch, kernel, machine, tableau
-from tests.support import MODELS, builtin, napas, scenario_of
+from tests.support import MODELS, RATES, builtin, napas, random_model, scenario_of
 
 TIMES = np.linspace(0, 10, 41)
-RATES = (
-    "{k} * {x}",
-    "{k} * {x} * {y}",
-    "{k} * {x} * {y} / (1 + {x} + {z})",
-    "{k} * {x} * (1 + 0.5 * cos(t * {k}))",
-    "{k} * {x} * exp(-{y}) * abs(sin({z}) + 2)",
-    "{k} * {x}^2 * (1 + {y})^{k}",
-    "{x} * sqrt({k} + {z}) * log(2 + {y})",
-    "{x} * min({k}, 0.7) * max({y}, 5, {k})",
-)
-
-
-def random_model(random, groups, rates=RATES):
-    names = [f"X{index}" for index in range(groups)]
-    flows = []
-    for index in range(2 * groups):
-        x, y, z = random.choice(names, 3, replace=False)
-        rate = random.choice(rates).format(k=f"k{index % 5}", x=x, y=y, z=z)
-        flows.append(f"{x} > {random.choice([y, z, ''])} : {rate}")
-    return scenario_of(
-        dict(zip(names, random.uniform(0, 1, groups) * (random.random(groups) > 0.2), strict=True)),
-        flows,
-        infected="X0",
-        extra=f'[counts]\nmoved = {{ rate = "{rate}" }}',
-        **{f"k{index}": random.uniform(0.1, 1) for index in range(5)},
-    )
 
 
 def varied(scenario, runs, seed=0):
@@ -238,3 +212,10 @@ def test_batches_of_two_sizes_are_refused():
     scenario = builtin("seipr")
     with pytest.raises(core.InputError, match="3 rows of parameters and 2"):
         core.solve(scenario.model, TIMES, varied(scenario, 3), [scenario.initial_vector] * 2)
+
+
+def test_sines_are_as_accurate_as_their_angles():
+    scenario = scenario_of({"X": 0, "Y": 0}, ["> X : 2 + sin(a)", "> Y : 2 + cos(a)"], a=1)
+    angles = np.append(np.linspace(0, 20, 401), [1e-9, 1e3, 1e6])
+    ends = solved(scenario, angles[:, None], [0, 1]).states[:, 1].T - 2
+    assert (np.abs(ends - [np.sin(angles), np.cos(angles)]) < 4e-16 * (10 + angles)).all()
