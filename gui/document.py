@@ -41,7 +41,9 @@ class Document(QObject):
         scenario = self.scenario
         if self.path and self.path.suffix.lower() != ".toml":
             return scenario != self._origin.kept
-        kept = scenario.study.pins or scenario.study.starts or scenario.study.ranges
+        kept = (
+            scenario.cases or scenario.study.pins or scenario.study.starts or scenario.study.ranges
+        )
         return bool(kept) or not scenario.same_numbers_as(
             Scenario.of(scenario.model, scenario.preset)
         )

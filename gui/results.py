@@ -79,7 +79,9 @@ class Results(QObject):
             outcome = self._early
         if outcome is None or outcome.scenario.model != scenario.model:
             return None
-        chosen = replace(outcome.scenario, view=scenario.view, study=scenario.study)
+        chosen = replace(
+            outcome.scenario, view=scenario.view, study=scenario.study, cases=scenario.cases
+        )
         return replace(outcome, scenario=chosen)
 
     def is_current_for(self, part: Part) -> bool:

@@ -11,6 +11,7 @@ from core.errors import refuse, unknown
 from core.model.model import Layout, Model
 from core.model.ranges import Range, Span
 from core.model.run_settings import POINTS, STEP, UNTIL, WHOLE_CHOICES, whole
+from core.model.series import Series
 from core.model.study import OUTPUT, Study, outputs_of
 from core.text import Text
 
@@ -79,6 +80,7 @@ class Scenario:
     interventions: tuple[Intervention, ...] = ()
     view: View = View()
     study: Study = field(default_factory=Study)
+    cases: Series | None = None
     page: str = field(default="curves", compare=False)
     """Where the window is. Turning a page changes nothing that could be lost."""
 
@@ -170,11 +172,12 @@ class Scenario:
     @property
     def bare(self) -> Scenario:
         """The run alone, as a pin keeps it."""
-        return replace(self, view=View(self.model.layout), study=Study())
+        return replace(self, view=View(self.model.layout), study=Study(), cases=None)
 
     @property
     def _run(self) -> list[object]:
-        return [value for key, value in vars(self).items() if key not in ("view", "study", "page")]
+        apart = ("view", "study", "cases", "page")
+        return [value for key, value in vars(self).items() if key not in apart]
 
     @property
     def parameter_vector(self) -> list[float]:

@@ -18,6 +18,7 @@ from core.model.scenario_tables import (
     run_data,
     study_data,
 )
+from core.model.series import SERIES_KEYS, read_series, series_data
 from core.model.syntax import parse_json
 
 SCENARIO_FORMAT = 1
@@ -27,13 +28,14 @@ def parse_scenario(text: str) -> Scenario:
     """Read a scenario. What it leaves out comes from its preset."""
     data = parse_json(text)
     check_format(data, SCENARIO_FORMAT)
-    file = Table(data, ("format", "model", *RUN_KEYS, "view", "study", "page"))
+    file = Table(data, ("format", "model", *RUN_KEYS, "view", "study", "cases", "page"))
     model = file.need("model", _as_model)
     run = read_run(file, model)
     return replace(
         run,
         view=_read_view(file, model),
         study=read_study(file.table("study", STUDY_KEYS), run),
+        cases=read_series(file.table("cases", SERIES_KEYS)) if "cases" in file else None,
         page=file.get("page", as_string, Scenario.page),
     )
 
@@ -47,6 +49,7 @@ def scenario_to_json(scenario: Scenario) -> str:
         **run_data(scenario),
         "view": asdict(scenario.view) | {"hidden": sorted(scenario.view.hidden)},
         "study": study_data(scenario.study),
+        **({"cases": series_data(scenario.cases)} if scenario.cases else {}),
         "page": scenario.page,
     }
     return json.dumps(data, indent=2, ensure_ascii=False, allow_nan=False) + "\n"

@@ -287,7 +287,7 @@ class StudyControls(QWidget):
         scenario = self._document.scenario
         loaded = scenario_of_experiment(scenario.model, experiment)
         study = replace(loaded.study, pins=loaded.study.pins or scenario.study.pins)
-        self._document.edit(replace(loaded, study=study))
+        self._document.edit(replace(loaded, study=study, cases=scenario.cases))
         self._document.turn_to(loaded.page)
 
 
