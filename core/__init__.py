@@ -12,6 +12,8 @@ from core.analysis.spread import spread
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep
 from core.analysis.threshold import threshold
 from core.analysis.verification import verify
+from core.cases.choices import Choices, Question
+from core.cases.reading import read_cases
 from core.errors import Cancelled, InputError, NapasError, SolveError
 from core.model.files import load, save
 from core.model.library import builtin_model, builtin_models
@@ -19,6 +21,7 @@ from core.model.model import Model
 from core.model.model_file import parse_model
 from core.model.scenario import Intervention, Scenario, View
 from core.model.scenario_file import parse_scenario, scenario_to_json
+from core.model.series import Series
 from core.solve.entry import Solution, solve
 from core.solve.simulation import Simulation, simulate
 from core.text import Text
@@ -29,12 +32,15 @@ from core.work import Watch
 __all__ = [
     "Analysis",
     "Cancelled",
+    "Choices",
     "Equilibrium",
     "InputError",
     "Intervention",
     "Model",
     "NapasError",
+    "Question",
     "Scenario",
+    "Series",
     "Simulation",
     "Solution",
     "SolveError",
@@ -57,6 +63,7 @@ __all__ = [
     "r0_map",
     "r0_spread",
     "r0_sweep",
+    "read_cases",
     "read_number",
     "save",
     "scenario_to_json",

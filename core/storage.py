@@ -49,15 +49,20 @@ _CAUSES = {
 }
 
 
-def read_text(path: Path) -> str:
-    """Read UTF-8, UTF-16, UTF-32 or Windows "ANSI" text, with any line ending."""
+def read_bytes(path: Path, limit: int) -> bytes:
+    """At most one byte past `limit`, so that a huge file is refused at once."""
     try:
         if path.exists() and not path.is_file():
             raise InputError(_NOT_A_FILE)
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            return file.read(limit + 1)
     except OSError as error:
         raise InputError(_cause(error)) from None
+
+
+def read_text(path: Path) -> str:
+    """A scenario or a model, with any line ending."""
+    data = read_bytes(path, limits.FILE_BYTES)
     if len(data) > limits.FILE_BYTES:
         raise refuse(
             "The file is larger than the limit of {size} MB. Check that it is a Napas scenario "
@@ -65,19 +70,22 @@ def read_text(path: Path) -> str:
             "Berkas melebihi batas {size} MB. Pastikan ini skenario atau model Napas.",
             size=limits.FILE_BYTES // 1_000_000,
         )
-    return _decode(data).replace("\r\n", "\n").replace("\r", "\n")
+    if (text := decoded(data)) is None:
+        raise refuse(
+            "The file is not text, or is damaged. Choose a scenario (.json) or a model (.toml).",
+            "Berkas ini bukan teks, atau rusak. Pilih skenario (.json) atau model (.toml).",
+        )
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes) -> str:
+def decoded(data: bytes) -> str | None:
+    """UTF-8, UTF-16, UTF-32 or Windows "ANSI". None for what is no text."""
     for encoding in _likely_encodings(data):
         with suppress(UnicodeDecodeError):
             text = data.decode(encoding)
             if "\0" not in text:
                 return text
-    raise refuse(
-        "The file is not text, or is damaged. Choose a scenario (.json) or a model (.toml).",
-        "Berkas ini bukan teks, atau rusak. Pilih skenario (.json) atau model (.toml).",
-    )
+    return None
 
 
 def _likely_encodings(data: bytes) -> list[str]:
@@ -89,8 +97,9 @@ def _likely_encodings(data: bytes) -> list[str]:
         return ["utf-16-be"]
     if data[1:2] == b"\0":
         return ["utf-16-le"]
-    # Windows-1252 is "ANSI" on both Indonesian and English Windows.
-    return ["utf-8", "cp1252"]
+    # Windows-1252 is "ANSI" on both Indonesian and English Windows. The five bytes that it lacks
+    # are letters in the code pages of DOS and old Macs.
+    return ["utf-8", "cp1252", "cp850"]
 
 
 def write_atomically(path: Path, data: bytes) -> None:

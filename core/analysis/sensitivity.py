@@ -89,12 +89,13 @@ def sobol(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
         ]
     )
     study.varying(outputs[:2])
-    at_once, again = max(1, min(_NUMBERS_AT_ONCE // runs, _RESAMPLES)), []
+    # SciPy fails on one parameter with one repeat, so there are always two or more.
+    at_once, again = max(2, min(_NUMBERS_AT_ONCE // runs, _RESAMPLES)), []
     for _ in quiet.each(range(0, _RESAMPLES, at_once)):
         again.append(_indices(outputs[:, random.integers(base, size=(at_once, base))]))
     ends = np.quantile(np.concatenate(again, axis=1), [0.025, 0.975], axis=1)
     # Sampling error can carry an estimate past what a share can be.
-    table = np.clip([_indices(outputs[:, None])[:, 0], *ends], 0, 1)
+    table = np.clip([_indices(np.stack([outputs] * 2, axis=1))[:, 0], *ends], 0, 1)
     return study.result(runs, {"first_order": table[:, 0], "total_order": table[:, 1]})
 
 

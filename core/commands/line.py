@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from core.commands.about import ABOUT
 from core.commands.analyse import ANALYSE
+from core.commands.cases import CASES, TEMPLATE
 from core.commands.console import Console, system_language, use_utf8
 from core.commands.explore import SWEEP, THRESHOLD
 from core.commands.models import MODELS
@@ -29,6 +30,8 @@ COMMANDS = (
     SPREAD,
     SENSITIVITY,
     STOCHASTIC,
+    CASES,
+    TEMPLATE,
     EQUATIONS,
     VERIFY,
     SAVE,

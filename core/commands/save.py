@@ -1,7 +1,10 @@
 """napas save"""
 
 from argparse import Namespace
+from dataclasses import replace
 
+from core.cases.editing import joined
+from core.commands.cases import add_case_options, series_from
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.source import (
@@ -15,16 +18,23 @@ from core.model.files import save
 from core.text import Text
 
 _LEFT_OUT = Text(
-    "A model file holds no interventions, ranges or solver settings. Save a .json scenario to "
-    "keep them.",
-    "Berkas model tidak memuat intervensi, rentang, atau pengaturan metode hitung. Simpan sebagai "
-    "skenario .json agar semuanya tersimpan.",
+    "A model file holds no cases, interventions, ranges or solver settings. Save a .json scenario "
+    "to keep them.",
+    "Berkas model tidak memuat data kasus, intervensi, rentang, atau pengaturan metode hitung. "
+    "Simpan sebagai skenario .json agar semuanya tersimpan.",
 )
 
 
 def _add_options(parser: Parser) -> None:
     add_source_options(parser)
     add_study_options(parser)
+    about = Text(
+        "store this file's cases in the scenario", "simpan data kasus berkas ini dalam skenario"
+    )
+    parser.option("--cases", metavar="FILE", about=about)
+    about = Text("add them to those that it has", "tambahkan ke data yang sudah ada")
+    parser.option("--add", action="store_true", about=about)
+    add_case_options(parser)
     add_output_option(
         parser, Text("a scenario .json or a model .toml", "skenario .json atau model .toml")
     )
@@ -32,9 +42,19 @@ def _add_options(parser: Parser) -> None:
 
 def _run(options: Namespace, console: Console) -> None:
     scenario = with_study(scenario_from(options, console), options, console)
+    if options.cases:
+        series = series_from(options.cases, options, console)
+        if options.add and scenario.cases:
+            series, findings = joined(scenario.cases, series)
+            console.warn([each.text for each in findings])
+        scenario = replace(scenario, cases=series)
     save(scenario, options.output)
     has_more = (
-        scenario.interventions or scenario.ranges or scenario.method != "auto" or options.points
+        scenario.cases
+        or scenario.interventions
+        or scenario.ranges
+        or scenario.method != "auto"
+        or options.points
     )
     if has_more and options.output.suffix.lower() == ".toml":
         console.warn([_LEFT_OUT])

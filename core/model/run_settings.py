@@ -2,6 +2,7 @@
 
 from core import limits
 from core.errors import refuse
+from core.model.periods import FIRST_YEAR, LAST_YEAR
 from core.model.quantity import Quantity
 from core.text import Text
 
@@ -74,6 +75,14 @@ POPULATION = Quantity(
     kind="headcount",
     minimum=1.0,
     maximum=float(limits.POPULATION),
+)
+YEAR = Quantity(
+    name="year",
+    default=2025.0,
+    label=Text("Year", "Tahun"),
+    kind="headcount",
+    minimum=float(FIRST_YEAR),
+    maximum=float(LAST_YEAR),
 )
 WHOLE_CHOICES = {each.name: each for each in (POPULATION, RUNS, SEED)}
 """Each is a field of the study."""

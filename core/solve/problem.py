@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from core import limits
-from core.arrays import Floats
+from core.arrays import Floats, Indexes
 from core.errors import refuse, too_many
 from core.model.model import Model
 from core.model.quantity import Quantity
@@ -35,7 +35,7 @@ class Problem:
     def span(self) -> tuple[float, float]:
         return self.times.item(0), self.times.item(-1)
 
-    def only(self, runs: NDArray[np.intp]) -> "Problem":
+    def only(self, runs: Indexes) -> "Problem":
         parameters, initial = (rows[runs % len(rows)] for rows in (self.parameters, self.initial))
         return replace(self, parameters=parameters, initial=initial, runs=len(runs))
 

@@ -8,10 +8,9 @@ trapezoidal method, which is of second order).
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from core import limits
-from core.arrays import Floats, Mask
+from core.arrays import Floats, Indexes, Mask
 from core.errors import SolveError
 from core.model.equations import equations_of
 from core.model.scenario import Scenario
@@ -110,7 +109,7 @@ class Walk:
         raise too_many_events()
 
     def _advance(
-        self, state: Floats, slices: NDArray[np.intp], room: Floats, random: np.random.Generator
+        self, state: Floats, slices: Indexes, room: Floats, random: np.random.Generator
     ) -> Floats:
         """One event or leap in each run, in place. Returns the time that each took."""
         rates = singly = self._rates(state, slices)
@@ -144,7 +143,7 @@ class Walk:
             raise SolveError(_TOO_MANY_PEOPLE)
         return np.asarray(1 / np.where(small | ~self.watched[:, None], 0.0, pace).max(axis=0))
 
-    def _rates(self, state: Floats, slices: NDArray[np.intp]) -> Floats:
+    def _rates(self, state: Floats, slices: Indexes) -> Floats:
         """In people for each unit of time, shaped (flow, run). Nobody leaves an empty group."""
         time, amounts = self._middles[slices], state / self._scale
         parameters = [each[slices] if each.ndim else each for each in self._parameters]

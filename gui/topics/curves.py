@@ -17,7 +17,7 @@ from gui.topics.display import Display, Table
 
 
 def drawing_of(
-    simulation: Simulation, analysis: Analysis | None, view: View, found: Spread | None
+    simulation: Simulation, analysis: Analysis | None, view: View, found: Spread | None = None
 ) -> Drawing:
     model = simulation.scenario.model
     equilibria = analysis.equilibria if analysis and view.equilibrium_lines else ()

@@ -63,7 +63,9 @@ class PinButtons(QWidget):
 
     def _restore(self, pin: Pin) -> None:
         now = self._document.scenario
-        self._document.edit(replace(pin.scenario, view=now.view, study=now.study, page=now.page))
+        self._document.edit(
+            replace(pin.scenario, view=now.view, study=now.study, cases=now.cases, page=now.page)
+        )
 
     def _rename(self, index: int) -> None:
         pins = list(self._pins)

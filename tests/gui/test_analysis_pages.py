@@ -35,7 +35,9 @@ def test_every_page_shows_an_awkward_model_or_says_why_not(user, name):
     user.window.document.start(AWKWARD[name])
     for topic in every_topic():
         shown = user.turn_to(topic.id)
-        assert shown.drawing or shown.table or shown.sheet or shown.problem, topic.id
+        assert shown.drawing or shown.table or shown.sheet or shown.problem or shown.answer, (
+            topic.id
+        )
         user.page.grab()
 
 

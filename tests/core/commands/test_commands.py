@@ -84,7 +84,7 @@ def test_warnings_go_to_standard_error(command, tmp_path):
         ("sweep seipr --parameter q --against q", "two different"),
         ("sweep seipr --parameter q --curves --equilibria", "do not go together"),
         ("sweep seipr --parameter q --steps 1e6", "limit is 1000"),
-        ("sensitivity seipr --set alpha=0", "R0 above 0"),
+        ("sensitivity seipr --set alpha=0", "R0 is 0 in every run"),
         ("save seipr -o s.docx", r".json"),
     ],
 )

@@ -1,0 +1,1 @@
+"""From a clinic's spreadsheet to a series of counts. `reading.read_cases` is the way in."""

@@ -1,0 +1,161 @@
+"""From what the cells say about time to periods: the year, day or month first, and the unit."""
+
+from collections.abc import Collection, Hashable, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from core.cases.choices import Choices, Question
+from core.cases.when import When
+from core.errors import refuse
+from core.model.periods import UNIT_NAMES, UNITS, Period, Unit
+from core.text import Text
+
+_MONDAY, _SATURDAY, _SUNDAY = 0, 5, 6
+
+
+@dataclass(frozen=True)
+class Dating:
+    periods: dict[When, Period]
+    """As the file has them. An impossible date has none."""
+    unit: Unit
+    sunday_weeks: bool
+    note: Text = Text()
+
+
+def with_years(
+    whens: Sequence[When], groups: Sequence[Hashable], named: Sequence[int], chosen: int | None
+) -> list[When]:
+    """For times with no year. After December, each group's rows go on into the next year."""
+    later, last, in_order = [], dict[Hashable, tuple[int, int]](), True
+    for when, group in zip(whens, groups, strict=True):
+        number, length = (when.week, 53) if when.week else (when.month, 12)
+        before, years = last.get(group, (number, 0))
+        if number:
+            in_order &= (number - before) % length <= length // 4
+            last[group] = number, (years := years + (number < before))
+        later.append(years)
+    extra = max(later, default=0) * in_order
+    if chosen is None and (len(named) != 1 + bool(extra) or named[-1] - named[0] != extra):
+        question = Text(
+            "The table does not say which year it is about. In which year is its first period?",
+            "Tabel tidak menyebut tahunnya dengan jelas. Periode pertamanya pada tahun berapa?",
+        )
+        raise Question("year", question, [str(year) for year in named])
+    first = chosen or named[0]
+    dated = {
+        (when, step): when._replace(year=first + step * in_order)
+        if when and not when.year
+        else when
+        for when, step in set(zip(whens, later, strict=True))
+    }
+    return [dated[pair] for pair in zip(whens, later, strict=True)]
+
+
+def dating_of(whens: Collection[When], choices: Choices, visits: bool, week_ends: bool) -> Dating:
+    """`week_ends` tells that a weekly date is its week's last day."""
+    kinds = [
+        {when for when in whens if when.week},
+        {when for when in whens if when.month and not when.week and not when.day},
+        {when for when in whens if when.month and when.day and not when.week},
+    ]
+    weeks, months, days = kinds
+    if weeks and len(weeks) >= max(map(len, kinds)):
+        periods = {when: Period("week", when.year, when.week) for when in weeks}
+        long = [each for each in periods.values() if each.number == 53]
+        by_sunday = any(each.in_its_year(True) > each.in_its_year() for each in long)
+        return Dating(periods, "week", _sunday(choices, by_sunday))
+    if months and len(months) >= len(days):  # Excel turns some typed months into dates.
+        whole = [when for when in months | days if when.month <= 12]
+        return Dating(
+            {when: Period("month", when.year, when.month) for when in whole}, "month", False
+        )
+    if not days:
+        return Dating(
+            {when: Period("year", when.year) for when in whens if when.year}, "year", False
+        )
+    dates, note = _dates(days, choices)
+    unit = "day" if visits or choices.unit == "day" else _spacing(set(dates.values()))
+    weekday = next(iter(dates.values()), date.min).weekday()
+    by_sunday = unit == "week" and weekday in (_SATURDAY, *[_SUNDAY] * (not week_ends))
+    sunday = _sunday(choices, by_sunday)
+    periods = {when: Period.holding(day, unit, sunday) for when, day in dates.items()}
+    if unit == "month":
+        periods |= {when: Period(unit, when.year, when.month) for when in months}
+    return Dating(periods, unit, sunday, note)
+
+
+def coarser(period: Period, unit: Unit, sunday_weeks: bool) -> Period:
+    if unit == period.unit:
+        return period
+    if UNITS.index(unit) < UNITS.index(period.unit) or (period.unit, unit) == ("week", "month"):
+        raise refuse(
+            "Counts by {own} cannot be turned into counts by {unit}. Keep the file's own periods.",
+            "Data per {own} tidak dapat diubah menjadi data per {unit}. Pakai periode asli berkas.",
+            own=UNIT_NAMES[period.unit][0],
+            unit=UNIT_NAMES[unit][0],
+        )
+    return (
+        Period(unit, period.year)
+        if unit == "year"
+        else Period.holding(period.first_day(), unit, sunday_weeks)
+    )
+
+
+def _sunday(choices: Choices, otherwise: bool) -> bool:
+    return choices.week_start == "sunday" if choices.week_start else otherwise
+
+
+def _dates(whens: Collection[When], choices: Choices) -> tuple[dict[When, date], Text]:
+    readings = {
+        order: _read(whens, order == "month-first") for order in ("day-first", "month-first")
+    }
+    doubtful = sorted(when for when in whens if when.swappable)
+    if choices.dates or not doubtful or readings["day-first"] == readings["month-first"]:
+        return readings[choices.dates or "day-first"], Text()
+    most = max(map(len, readings.values()))
+    possible = [order for order, dates in readings.items() if len(dates) == most]
+    if len(possible) == 2 and most > 3:
+        possible = [order for order in possible if _has_no_gap(set(readings[order].values()))]
+    if len(possible) != 1:
+        example = next(when for when in doubtful if when.day != when.month)
+        question = Text(
+            "In a date such as {first}/{second}/{year}, does the day or the month come first?",
+            "Pada tanggal seperti {first}/{second}/{year}, mana yang di depan: hari atau bulan?",
+        ).format(first=example.day, second=example.month, year=example.year)
+        raise Question("dates", question, list(readings))
+    if possible == ["day-first"]:
+        return readings["day-first"], Text(
+            "dates with the day first", "tanggal ditulis hari dahulu"
+        )
+    return readings["month-first"], Text(
+        "dates with the month first", "tanggal ditulis bulan dahulu"
+    )
+
+
+def _read(whens: Collection[When], month_first: bool) -> dict[When, date]:
+    dates = {}
+    for when in whens:
+        month, day = (
+            (when.day, when.month) if when.swappable and month_first else (when.month, when.day)
+        )
+        try:
+            dates[when] = date(when.year, month, day)
+        except ValueError:
+            continue
+    return dates
+
+
+def _spacing(days: Collection[date]) -> Unit:
+    if len(days) > 1 and len({(day.month, day.day) for day in days}) == 1:
+        return "year"
+    at_edge = all(day.day == 1 or (day + timedelta(1)).day == 1 for day in days)
+    once_a_month = len({(day.year, day.month) for day in days}) == len(days)
+    if once_a_month and (at_edge or len(days) > 2):
+        return "month"
+    return "week" if len(days) > 1 and len({day.weekday() for day in days}) == 1 else "day"
+
+
+def _has_no_gap(days: Collection[date]) -> bool:
+    unit = _spacing(days)
+    periods = {Period.holding(day, unit) for day in days}
+    return sum(each.following() not in periods for each in periods) == 1

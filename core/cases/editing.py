@@ -1,0 +1,60 @@
+"""Changing a series: adding a newer file's counts, and excluding periods."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from core.cases.findings import Finding, listed
+from core.errors import refuse
+from core.model.periods import UNIT_NAMES, Period
+from core.model.series import Series
+from core.text import Text
+
+
+def joined(old: Series, new: Series) -> tuple[Series, list[Finding]]:
+    """Where both have a count the new one holds, and that is pointed out."""
+    if old.simulated != new.simulated:
+        raise refuse(
+            "Real counts cannot be added to the simulated example. Replace it instead.",
+            "Data asli tidak dapat ditambahkan ke contoh hasil simulasi. Ganti saja contohnya.",
+        )
+    if old.unit != new.unit:
+        raise refuse(
+            "Counts by {new} cannot be added to counts by {old}. Read the file by {old}, or "
+            "replace the series.",
+            "Data per {new} tidak dapat ditambahkan ke data per {old}. Baca berkas per {old}, atau "
+            "ganti datanya.",
+            new=UNIT_NAMES[new.unit][0],
+            old=UNIT_NAMES[old.unit][0],
+        )
+    before, given = old.by_period, {p: n for p, n in new.by_period.items() if n is not None}
+    changed = tuple(p for p, count in given.items() if before.get(p) not in (None, count))
+    findings = [Finding(_REPLACED.format(periods=listed(changed)), changed)] * bool(changed)
+    if old.name and new.name and old.name != new.name:
+        findings.append(Finding(_OTHER_NAME.format(old=old.name, new=new.name)))
+    whole = Series.of(before | given)
+    excluded = (old.excluded - set(changed)) | (new.excluded & set(given))
+    return replace(old, periods=whole.periods, counts=whole.counts, excluded=excluded), findings
+
+
+def excluding(series: Series, periods: Iterable[Period]) -> Series:
+    wanted = frozenset(periods)
+    if outside := sorted(wanted - set(series.periods)):
+        raise refuse(
+            "{periods} cannot be excluded: the series runs from {first} to {last}.",
+            "{periods} tidak dapat dikecualikan: datanya dari {first} sampai {last}.",
+            periods=listed(outside),
+            first=series.periods[0],
+            last=series.periods[-1],
+        )
+    return replace(series, excluded=series.excluded | wanted)
+
+
+_REPLACED = Text(
+    "Adding it replaces the present counts for {periods}.",
+    "Jika ditambahkan, angka yang sekarang untuk {periods} akan diganti.",
+)
+_OTHER_NAME = Text(
+    'The present series is "{old}", and this one is "{new}". Check that they count the same thing.',
+    'Data yang sekarang adalah "{old}", sedangkan yang ini "{new}". Pastikan keduanya menghitung '
+    "hal yang sama.",
+)

@@ -1,0 +1,94 @@
+"""What a user should look at in a series, and the series in one sentence."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.model.periods import UNIT_NAMES, Period
+from core.model.series import Series
+from core.text import Text, number_text
+
+_MOST_LISTED = 6
+_NEIGHBOURS, _SPIKE = 6, 4.0
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: Text
+    periods: tuple[Period, ...] = ()
+
+
+def listed(items: Sequence[object]) -> Text:
+    shown = ", ".join(map(str, items[:_MOST_LISTED]))
+    if len(items) <= _MOST_LISTED:
+        return Text.same(shown)
+    more = Text("{shown} and {more} more", "{shown}, dan {more} lainnya")
+    return more.format(shown=shown, more=len(items) - _MOST_LISTED)
+
+
+def summary_of(series: Series) -> Text:
+    """With no full stop, so that a sentence can go on."""
+    one, many = UNIT_NAMES[series.unit]
+    span = Text(
+        "{count} {units} from {first} to {last}", "{count} {units} dari {first} sampai {last}"
+    )
+    if len(series.periods) == 1:
+        span = Text("The {units} {first}", "Data {units} {first}")
+    return Text("{span}, with a total of {total}", "{span}, dengan jumlah {total}").format(
+        span=span.format(
+            count=len(series.periods),
+            units=many if len(series.periods) > 1 else one,
+            first=series.periods[0],
+            last=series.periods[-1],
+        ),
+        total=number_text(float(np.nansum(series.used)), 9),
+    )
+
+
+def findings_in(series: Series, population: float | None = None) -> list[Finding]:
+    counts = np.array(series.counts, dtype=np.float64)
+    around = np.lib.stride_tricks.sliding_window_view(
+        np.pad(counts, _NEIGHBOURS, constant_values=np.nan), 2 * _NEIGHBOURS + 1
+    )
+    others = np.delete(around, _NEIGHBOURS, axis=1)
+    highest, enough = np.nan_to_num(others).max(axis=1), np.isfinite(others).sum(axis=1) >= 4
+    checks = [
+        (_GAPS, np.isnan(counts)),
+        (_ABOVE_POPULATION, counts > (population or np.inf)),
+        (_SPIKES, enough & (counts > _SPIKE * highest + 20)),
+        (_FRACTIONS, counts % 1 > 0),
+    ]
+    flagged = [
+        (text, tuple(series.periods[k] for k in np.flatnonzero(mask))) for text, mask in checks
+    ]
+    years = range(series.periods[0].year, series.periods[-1].year) if series.unit == "week" else ()
+    long = (Period("week", year, 53) for year in years)
+    absent = [
+        p for p in long if p.in_its_year(series.sunday_weeks) == 53 and p not in series.periods
+    ]
+    flagged += [(_NO_WEEK_53, tuple(absent)), (_EXCLUDED, tuple(sorted(series.excluded)))]
+    return [Finding(text.format(periods=listed(at)), at) for text, at in flagged if at]
+
+
+_GAPS = Text(
+    "There is no count for {periods}. That is taken as missing, not as zero.",
+    "Tidak ada data untuk {periods}. Ini dianggap kosong, bukan nol.",
+)
+_ABOVE_POPULATION = Text(
+    "There are more cases than people in {periods}.",
+    "Jumlah kasus melebihi jumlah penduduk pada {periods}.",
+)
+_SPIKES = Text(
+    "The count in {periods} is over four times any near it. Check it for a typing error.",
+    "Angka pada {periods} lebih dari empat kali angka di sekitarnya. Periksa apakah salah ketik.",
+)
+_FRACTIONS = Text(
+    "The count is no whole number in {periods}. Check that this is not a rate or an average.",
+    "Angkanya bukan bilangan bulat pada {periods}. Pastikan ini bukan laju atau rata-rata.",
+)
+_NO_WEEK_53 = Text(
+    "The calendar has {periods}, but the data do not. The next year follows week 52.",
+    "Kalender memiliki {periods}, tetapi datanya tidak. Tahun berikutnya menyambung minggu ke-52.",
+)
+_EXCLUDED = Text("You excluded {periods}.", "Anda mengecualikan {periods}.")

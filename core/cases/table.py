@@ -1,0 +1,230 @@
+"""One sheet understood: which columns hold times, labels and numbers, and which rows are totals."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, reduce
+from pathlib import PurePath
+from typing import TypeVar
+
+from core.cases import words
+from core.cases.choices import Choices, Question
+from core.cases.layout import Column, layout_of, text_of
+from core.cases.numbers import is_missing, number_of
+from core.cases.sheets import Cell, Sheet
+from core.cases.time_columns import TimeColumn, combinations, counted_periods, time_column
+from core.cases.when import UNKNOWN, When, period_in, years_in
+from core.cases.words import plain
+from core.errors import unknown
+from core.text import Text
+
+Item = TypeVar("Item")
+_SAMPLE = 300
+
+
+class Table:
+    def __init__(
+        self, sheet: Sheet, file_name: str, meanings: dict[Cell, When] | None = None, place: int = 0
+    ) -> None:
+        """`meanings` makes the column at `place` the time."""
+        self._source = sheet, file_name
+        layout = layout_of(sheet)
+        self.name, self.lines, self.sections = sheet.name, layout.lines, layout.sections
+        self.columns = layout.columns
+        self.context = [sheet.name, " | ".join(layout.titles), PurePath(file_name).stem]
+        """Where a year or a month may be named, the nearest first."""
+        self.times = [found for column in self.columns if (found := time_column(column))]
+        if meanings:
+            self.times = [TimeColumn(self.columns[place], meanings)]
+        rest = [each for each in self.columns if all(each is not t.column for t in self.times)]
+        self.across = any(each.when for each in rest)
+        self.measures: dict[str, list[Column]] = {}
+        """Columns of numbers. Where time runs across, one name has a column for each period."""
+        for column in rest:
+            if column.when or (not self.across and _holds_numbers(column)):
+                self.measures.setdefault(column.name, []).append(column)
+        self.labels = [c for c in rest if not c.when and c.tally and _labels_rows(c)]
+
+    @property
+    def has_time(self) -> bool:
+        return bool(self.lines) and bool(self.times or self.across or self.period)
+
+    @cached_property
+    def period(self) -> When:
+        """The month or week of a form that covers only one."""
+        return next(filter(None, map(period_in, self.context)), UNKNOWN)
+
+    @cached_property
+    def years(self) -> list[int]:
+        headings = " ".join(each.name for each in self.columns)
+        places = [*self.context[:2], headings, self.context[2]]
+        return next(filter(None, map(years_in, places)), [])
+
+    @property
+    def year(self) -> When:
+        return When(self.years[0]) if self.years else UNKNOWN
+
+    @cached_property
+    def times_covered(self) -> set[When]:
+        rows = {
+            when
+            for way in self.ways_to_date.values()
+            for when in self._combined(way)
+            if any(when[1:4]) or len(self.times) == 1
+        }
+        across = {column.when for column in self.columns if column.when}
+        own = {a.or_else(b) for a in rows or {UNKNOWN} for b in across or {UNKNOWN}}
+        return {(when or self.period).or_else(self.year) for when in own}
+
+    def with_numbers_as_periods(self, choices: Choices) -> "Table":
+        """For a table with no other sign of time."""
+        names = [each for each in self.labels if not _holds_numbers(each)]
+        is_a_list = any(len(each.tally) > 0.7 * len(self.lines) for each in names)
+        for column in self.columns[:2] if not is_a_list and len(self.measures) > 1 else ():
+            if found := counted_periods(column, plain(" ".join(self.context)), choices):
+                return Table(*self._source, found.meanings, self.columns.index(column))
+        return self
+
+    @cached_property
+    def ways_to_date(self) -> dict[str, list[TimeColumn]]:
+        return combinations(self.times)
+
+    def row_times(self, chosen: str | None, visits: bool) -> tuple[str, list[When]]:
+        """The name of the column that dates the rows, and each row's time."""
+        ways = self.ways_to_date
+        if chosen is not None and chosen not in ways:
+            raise unknown(Text("time column", "kolom waktu"), chosen, ways)
+        dated = [name for name, way in ways.items() if way[0].usual.day]
+        if visits and chosen is None and len(dated) > 1:
+            question = Text(
+                "Which date should a visit count under?",
+                "Kunjungan dihitung menurut tanggal yang mana?",
+            )
+            raise Question("time_column", question, dated)
+        times = {name: self._combined(way) for name, way in ways.items() if chosen in (None, name)}
+        name = max(times, key=lambda name: len(set(times[name])), default="")
+        whens = times.get(name, [UNKNOWN] * len(self.lines))
+        named = {text: _named_by(text) for text in set(self.sections)}
+        if any(named.values()):
+            alone = not (self.times or self.across)
+            whens = [
+                when.or_else(named[text]) if alone or self.across or when else when
+                for when, text in zip(whens, self.sections, strict=True)
+            ]
+        return name, whens
+
+    def _combined(self, way: Sequence[TimeColumn]) -> list[When]:
+        finest, *others = (each.whens for each in way)
+        cells = way[0].column.cells
+        if cells.count("") * 3 >= len(cells) and (self.across or self.dimensions):
+            finest = _filled_down(finest, [cell == "" for cell in cells])
+        others = [
+            _filled_down(o, [c == "" for c in each.column.cells])
+            for o, each in zip(others, way[1:], strict=True)
+        ]
+        rows = list(zip(finest, *others, strict=True))
+        merged = {row: reduce(When.or_else, row) if row[0] else UNKNOWN for row in set(rows)}
+        return [merged[row] for row in rows]
+
+    def texts(self, column: Column) -> list[str]:
+        """A label that is merged over several rows is given to each."""
+        shown = {cell: text_of(cell) for cell in column.tally} | {"": ""}
+        texts = [shown[cell] for cell in column.cells]
+        first_number = min((self.columns.index(c[0]) for c in self._counts.values()), default=0)
+        if texts and texts[0] and self.columns.index(column) < first_number and "" in texts:
+            totals = {text for text in shown.values() if words.is_total(text)}
+            return [
+                ("" if text in totals and not own else text)
+                for text, own in zip(
+                    _filled_down(texts, [not t for t in texts]), texts, strict=True
+                )
+            ]
+        return texts
+
+    @cached_property
+    def dimensions(self) -> dict[str, list[str]]:
+        """The labels that tell rows of one period apart, as a column of remarks does not."""
+        found = {each.name: self.texts(each) for each in self.labels if not _numbers_rows(each)}
+        return {name: texts for name, texts in found.items() if texts.count("") <= 0.2 * len(texts)}
+
+    @cached_property
+    def _counts(self) -> dict[str, list[Column]]:
+        return {n: columns for n, columns in self.measures.items() if columns[0] not in self.labels}
+
+    @cached_property
+    def likely_counts(self) -> list[str]:
+        """The measures that could be cases."""
+        found = [
+            name
+            for name, columns in self._counts.items()
+            if not words.NOT_CASES.search(heading := columns[0].heading)
+            and not words.CHILDREN.fullmatch(heading)
+            and any(number_of(cell) is not None for column in columns for cell in column.tally)
+        ]
+        whole = [name for name in found if _mostly_whole(self.measures[name])]
+        return whole or found
+
+    @cached_property
+    def lists_visits(self) -> bool:
+        if self.across or not self.times:
+            return False
+        headings = [each.heading for each in self.columns]
+        if any(words.CASES.search(self.measures[name][0].heading) for name in self._counts):
+            return False
+        has_dates = any(each.usual.day for each in self.times)
+        if has_dates and any(words.PERSON.search(heading) for heading in headings):
+            return True
+        return not self.likely_counts and (
+            bool(self.labels) or len(self.columns) == len(self.times)
+        )
+
+
+def _named_by(section: str) -> When:
+    """The time that a line such as "Tahun 2024" gives the rows below it."""
+    years = years_in(section)
+    is_short = len(section.split()) <= 8 and not plain(section).startswith(("sumber", "source"))
+    return When(years[0]) if len(years) == 1 and is_short else UNKNOWN
+
+
+def _holds_numbers(column: Column) -> bool:
+    sample = [cell for cell in list(column.tally)[:_SAMPLE] if not is_missing(cell)]
+    numbers = sum(column.tally[cell] for cell in sample if number_of(cell) is not None)
+    return 2 * numbers >= sum(column.tally[cell] for cell in sample)
+
+
+def _numbers_rows(column: Column) -> bool:
+    """A running number, which says nothing about its row."""
+    numbers = [value for cell in column.tally if (value := number_of(cell)) is not None]
+    unnamed = len(column.name) <= 2 and column.name.isupper() and numbers[:1] in ([0], [1])
+    is_code = words.CODE.search(column.heading) or (unnamed and len(numbers) > 2)
+    return (
+        bool(is_code)
+        and bool(numbers)
+        and numbers[0] <= 1
+        and all(value == numbers[0] + index for index, value in enumerate(numbers))
+        and (len(numbers) > 0.5 * len(column.cells) or not unnamed)
+    )
+
+
+def _labels_rows(column: Column) -> bool:
+    if not _holds_numbers(column) or _numbers_rows(column):
+        return True
+    heading = column.heading
+    if words.KIND_VALUE.search(heading) or words.CASES.search(heading) or words.AGE.search(heading):
+        return False
+    is_code = words.CODE.search(heading) and (
+        len(heading.split()) <= 3 or heading.startswith("kode")
+    )
+    return bool(is_code or words.OF_A_PERSON.search(heading))
+
+
+def _mostly_whole(columns: Iterable[Column]) -> bool:
+    numbers = [number_of(cell) for column in columns for cell in list(column.tally)[:_SAMPLE]]
+    known = [each for each in numbers if each is not None]
+    return 2 * sum(each % 1 == 0 for each in known) >= len(known)
+
+
+def _filled_down(values: list[Item], blank: Sequence[bool]) -> list[Item]:
+    filled = list(values)
+    for index in range(1, len(filled)):
+        if blank[index]:
+            filled[index] = filled[index - 1]
+    return filled

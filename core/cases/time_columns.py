@@ -1,0 +1,141 @@
+"""Finding the columns that say when each row is."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from core.cases import words
+from core.cases.choices import Choices, Question
+from core.cases.layout import Column
+from core.cases.numbers import is_missing, number_of
+from core.cases.sheets import Cell
+from core.cases.when import UNKNOWN, When, is_year, of_roman, of_serial, settled, when_of
+from core.text import Text
+
+_SAMPLE, _MOST = 300, 0.6
+
+
+@dataclass(frozen=True, eq=False)
+class TimeColumn:
+    column: Column
+    meanings: dict[Cell, When]
+    """For each different cell that is a time."""
+
+    @property
+    def usual(self) -> When:
+        """An example of its commonest kind."""
+        kind = Counter(when.fields for when in self.meanings.values()).most_common(1)[0][0]
+        return next(when for when in self.meanings.values() if when.fields == kind)
+
+    @property
+    def whens(self) -> list[When]:
+        return [self.meanings.get(cell, UNKNOWN) for cell in self.column.cells]
+
+
+def time_column(column: Column) -> TimeColumn | None:
+    cells = [cell for cell in column.tally if not is_missing(cell)]
+    sample = [
+        cell for cell in cells[:_SAMPLE] if not (isinstance(cell, str) and words.is_total(cell))
+    ]
+    if column.when or not sample or words.OF_A_PERSON.search(column.heading):
+        return None
+    read = _reader(column.heading, [v for cell in sample if (v := number_of(cell)) is not None])
+
+    def meaning(cell: Cell) -> When:
+        number = number_of(cell)
+        if number is None and words.MONTH.search(column.heading) and of_roman(cell):
+            return When(month=of_roman(cell))
+        return when_of(cell) if number is None else read(number)
+
+    weights = [column.tally[cell] for cell in sample if meaning(cell)]
+    if sum(weights) < _MOST * sum(map(column.tally.__getitem__, sample)):
+        return None
+    meanings = {cell: when for cell in cells if (when := meaning(cell))}
+    return TimeColumn(column, settled(meanings, bool(words.WEEK.search(column.heading))))
+
+
+def _reader(heading: str, numbers: Sequence[float]) -> Callable[[float], When]:
+    """What a number means under this heading."""
+    counts = (
+        words.CASES.search(heading) or words.AGE.search(heading) or words.KIND_VALUE.search(heading)
+    )
+    named = {
+        name
+        for name, pattern in (
+            ("year", words.YEAR),
+            ("month", words.MONTH),
+            ("week", words.WEEK),
+            ("day", words.DAY),
+            ("period", words.PERIOD),
+        )
+        if pattern.search(heading) and not counts and len(heading.split()) <= 4
+    }
+    distinct = sorted(set(numbers))
+    steps = {later - earlier for earlier, later in pairwise(distinct)}
+    regular = len(distinct) > 3 and not counts
+    packed = named or (
+        regular and sum(b - a == 1 for a, b in pairwise(distinct)) > 0.6 * len(distinct)
+    )
+    serial = named or (regular and (steps <= {28, 29, 30, 31} or steps in ({7}, {1})))
+    serial = serial and not (words.CODE.search(heading) and not named)
+    years = bool(named) or (
+        len(distinct) > 2 and steps == {1} and not counts and not words.CODE.search(heading)
+    )
+
+    def read(number: float) -> When:
+        if serial and (when := of_serial(number)):
+            return when
+        whole = int(number) if abs(number) < 1e9 and number == int(number) else 0
+        if is_year(whole):
+            return When(whole) if years else UNKNOWN
+        if packed and is_year(whole // 100) and 0 < whole % 100 <= 53:
+            return when_of(f"{whole // 100}-{whole % 100}")
+        if packed and is_year(whole // 10_000):
+            return when_of(f"{whole // 10_000}-{whole // 100 % 100}-{whole % 100}")
+        for name, most in (("week", 53), ("month", 12), ("day", 31)):
+            if name in named and 0 < whole <= most:
+                return UNKNOWN._replace(**{name: whole})  # type: ignore[arg-type]
+        return UNKNOWN
+
+    return read
+
+
+def counted_periods(column: Column, hint: str, choices: Choices) -> TimeColumn | None:
+    """A column of 1, 2, 3 … whose heading does not say what it counts."""
+    cells = {cell: number for cell in column.tally if (number := number_of(cell)) is not None}
+    numbers = sorted(set(cells.values()))
+    if not 2 < len(numbers) <= 53 or numbers != [*range(1, len(numbers) + 1)]:
+        return None
+    months = len(numbers) <= 12 and (choices.unit == "month" or words.MONTH.search(hint))
+    if months and choices.unit != "week":
+        return TimeColumn(column, {cell: When(month=int(n)) for cell, n in cells.items()})
+    if choices.unit == "week" or len(numbers) >= 52 or words.WEEK.search(hint):
+        return TimeColumn(column, {cell: When(week=int(n)) for cell, n in cells.items()})
+    question = Text(
+        'The column "{name}" counts from 1 to {last}. Are these months or weeks? If neither, the '
+        "table has no time in it.",
+        'Kolom "{name}" berisi nomor 1 sampai {last}. Apakah itu bulan atau minggu? Jika bukan '
+        "keduanya, tabel ini tidak memuat waktu.",
+    ).format(name=column.name, last=len(numbers))
+    raise Question("unit", question, ("month", "week")[len(numbers) > 12 :])
+
+
+def combinations(found: Sequence[TimeColumn]) -> dict[str, list[TimeColumn]]:
+    """Each way to date the rows, by the name of its finest column. Named weeks come first."""
+
+    def having(*fields: bool) -> list[TimeColumn]:
+        return [each for each in found if each.usual.fields == fields]
+
+    years = having(True, False, False, False)[:1]
+    months = having(True, True, False, False) + having(False, True, False, False)
+    ways = {}
+    for each in sorted(found, key=lambda each: not each.usual.week):
+        when = each.usual
+        if when.day and not when.month and not months:
+            continue
+        if when.week and months and max(w.week for w in each.meanings.values()) <= 5:
+            continue  # The weeks of a month, which add up to it.
+        more = months[:1] * bool(when.day and not when.month) + years * (not when.year)
+        ways[each.column.name] = [each, *more]
+    return ways

@@ -1,0 +1,207 @@
+"""napas cases and napas template, and the options of every command that reads a file of cases."""
+
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, get_args
+
+from core.cases.choices import Choices, DateOrder, Marks, Question, WeekStart
+from core.cases.editing import excluding
+from core.cases.findings import findings_in, summary_of
+from core.cases.reading import Reading, read_cases
+from core.cases.samples import EXAMPLE, SIMULATED, example_series, template
+from core.commands.console import Console
+from core.commands.parser import Command, Parser
+from core.commands.source import add_output_option, read_option, report_written
+from core.errors import located, refuse
+from core.model.files import load
+from core.model.periods import UNITS, Period
+from core.model.run_settings import POPULATION, YEAR, whole
+from core.model.series import Series
+from core.storage import write_atomically
+from core.text import Text, excerpt
+
+_MOST_OPTIONS = 40
+_FLAGS = {"columns": "column", "time_column": "time-column", "unit": "period"}
+_OPTIONS: dict[str, tuple[Text, dict[str, Any]]] = {
+    "sheet": (Text("the sheet to read", "lembar yang dibaca"), {"metavar": "NAME"}),
+    "column": (
+        Text("the column of counts; repeat it to add up", "kolom kasus; ulangi untuk menjumlahkan"),
+        {"metavar": "NAME", "action": "append", "default": []},
+    ),
+    "where": (
+        Text("keep only these rows; * for all", "ambil baris ini saja; * untuk semua"),
+        {"metavar": "COLUMN=VALUE[,VALUE]", "action": "append", "default": []},
+    ),
+    "year": (
+        Text(
+            "the first period's year, or the one to keep",
+            "tahun periode pertama, atau yang diambil",
+        ),
+        {"metavar": "Y"},
+    ),
+    "period": (Text("count by this period", "hitung per periode ini"), {"choices": UNITS}),
+    "time-column": (Text("the column that dates the rows", "kolom waktu"), {"metavar": "NAME"}),
+    "dates": (
+        Text("how 1/2/2024 is read", "cara membaca 1/2/2024"),
+        {"choices": get_args(DateOrder)},
+    ),
+    "week-start": (
+        Text("a week's first day", "hari pertama minggu"),
+        {"choices": get_args(WeekStart)},
+    ),
+    "marks": (
+        Text("what the point in 1.204 parts", "arti titik pada 1.204"),
+        {"choices": get_args(Marks)},
+    ),
+    "count-rows": (
+        Text("each row is one visit", "tiap baris satu kunjungan"),
+        {"action": "store_true"},
+    ),
+    "exclude": (
+        Text("do not use this period; repeatable", "jangan pakai periode ini; boleh berulang"),
+        {"metavar": "PERIOD", "action": "append", "default": []},
+    ),
+}
+
+
+def add_case_options(parser: Parser) -> None:
+    for name, (about, settings) in _OPTIONS.items():
+        parser.option(f"--{name}", about=about, **settings)
+
+
+def series_from(path: str | Path, options: Namespace, console: Console) -> Series:
+    """Says on standard error what was understood, and what looks wrong."""
+    return _reading(str(path), options, console).series
+
+
+def _reading(source: str, options: Namespace, console: Console) -> Reading:
+    choices = _choices(options, console)
+    try:
+        reading = _stored(source, choices) or read_cases(source, choices)
+    except Question as question:
+        raise _with_remedy(question) from None
+    with located("--exclude"):
+        series = excluding(reading.series, map(Period.parse, options.exclude))
+    console.remarks([reading.sentence, *[SIMULATED] * series.simulated])
+    console.warn([finding.text for finding in reading.findings])
+    return replace(reading, series=series)
+
+
+def _stored(source: str, choices: Choices) -> Reading | None:
+    if source == EXAMPLE and not Path(source).exists():
+        series: Series | None = example_series()
+    elif source.lower().endswith(".json"):
+        series = load(Path(source)).cases
+    else:
+        return None
+    if series is None:
+        raise refuse(
+            "{path} holds no cases. Give a spreadsheet.",
+            "{path} tidak memuat data kasus. Berikan berkas tabel.",
+            path=source,
+        )
+    sentence = Text.join([summary_of(series), Text.same(".")], "")
+    return Reading(series, sentence, tuple(findings_in(series, choices.population)))
+
+
+def _choices(options: Namespace, console: Console) -> Choices:
+    where: dict[str, tuple[str, ...]] = {}
+    for setting in options.where:
+        column, equals, values = setting.partition("=")
+        if not equals:
+            raise refuse(
+                "--where {text}: Write COLUMN=VALUE, such as Puskesmas=Miroto.",
+                "--where {text}: Tulis KOLOM=NILAI, misalnya Puskesmas=Miroto.",
+                text=excerpt(setting),
+            )
+        where[column.strip()] = (*where.get(column.strip(), ()), *map(str.strip, values.split(",")))
+    population = getattr(options, "population", None)
+    return Choices(
+        sheet=options.sheet,
+        columns=tuple(options.column),
+        count_rows=options.count_rows,
+        where=where,
+        time_column=options.time_column,
+        year=options.year and whole(YEAR, read_option(YEAR, options.year, console)),
+        unit=options.period,
+        dates=options.dates,
+        week_start=options.week_start,
+        marks=options.marks,
+        population=population and read_option(POPULATION, population, console),
+    )
+
+
+def _with_remedy(question: Question) -> Exception:
+    flag = "--" + _FLAGS.get(question.choice, question.choice)
+    values = [f"{question.column}={each}" if question.column else each for each in question.options]
+    lines = [f'  {flag} "{value}"' for value in values[:_MOST_OPTIONS]] or [f"  {flag} 2024"]
+    more = len(values) - _MOST_OPTIONS
+    rest = (
+        Text("  and {more} more", "  dan {more} lainnya").format(more=more) if more > 0 else Text()
+    )
+    return refuse(
+        "{question} Answer with an option such as:\n{lines}",
+        "{question} Jawab dengan pilihan seperti:\n{lines}",
+        question=question.text,
+        lines=Text.join([*map(Text.same, lines), rest], "\n"),
+    )
+
+
+def _add_options(parser: Parser) -> None:
+    about = Text(
+        'a spreadsheet, a scenario .json, or "example"',
+        'berkas tabel, skenario .json, atau "example"',
+    )
+    parser.option("file", metavar="FILE", about=about)
+    add_case_options(parser)
+    parser.option("--population", metavar="N", about=POPULATION.label)
+
+
+def _cases(options: Namespace, console: Console) -> None:
+    reading = _reading(options.file, options, console)
+    series = reading.series
+    counts = [None if n != n else int(n) if n.is_integer() else n for n in series.used.tolist()]
+    rows = list(zip(map(str, series.periods), counts, strict=True))
+    if not options.json:
+        console.say("period,cases")
+        console.say("\n".join(f"{period},{'' if n is None else n}" for period, n in rows))
+        return
+    findings = [
+        {"text": each.text[console.language], "periods": [*map(str, each.periods)]}
+        for each in reading.findings
+    ]
+    console.data(
+        {
+            "unit": series.unit,
+            "cases": [{"period": period, "cases": count} for period, count in rows],
+            "understood": reading.sentence[console.language],
+            "findings": findings,
+            "simulated": series.simulated,
+        }
+    )
+
+
+def _template(options: Namespace, console: Console) -> None:
+    if options.output.suffix.lower() != ".xlsx":
+        raise refuse(
+            "{path}: End the name with .xlsx.",
+            "{path}: Akhiri nama dengan .xlsx.",
+            path=options.output,
+        )
+    write_atomically(options.output, template(console.language))
+    report_written(options, console)
+
+
+CASES = Command(
+    "cases",
+    Text("read a spreadsheet as counts by period", "baca berkas tabel sebagai kasus per periode"),
+    _add_options,
+    _cases,
+)
+TEMPLATE = Command(
+    "template",
+    Text("write a blank table for monthly counts", "tulis tabel kosong untuk kasus bulanan"),
+    lambda parser: add_output_option(parser, Text("the .xlsx to write", "berkas .xlsx tujuan")),
+    _template,
+)
