@@ -37,13 +37,16 @@ class Document(QObject):
 
     @property
     def is_modified(self) -> bool:
+        has_file = self.path and self.path.suffix.lower() != ".toml"
+        return self.has_own_work or (not has_file and self.scenario.cases is not None)
+
+    @property
+    def has_own_work(self) -> bool:
         """Browsing the presets and views of a model is not work that could be lost."""
         scenario = self.scenario
         if self.path and self.path.suffix.lower() != ".toml":
             return scenario != self._origin.kept
-        kept = (
-            scenario.cases or scenario.study.pins or scenario.study.starts or scenario.study.ranges
-        )
+        kept = scenario.study.pins or scenario.study.starts or scenario.study.ranges
         return bool(kept) or not scenario.same_numbers_as(
             Scenario.of(scenario.model, scenario.preset)
         )

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from core import Model, NapasError, Scenario, load
+from core.cases.sheets import is_spreadsheet
 from core.work import CancelCheck
 from gui import dialogs
 from gui.dialogs import Button
@@ -20,6 +21,8 @@ from gui.settings import Settings
 
 class Files(QObject):
     status = Signal(str)
+    is_spreadsheet = Signal(object)
+    """What was to be opened holds counts, not a scenario."""
 
     def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
         super().__init__(window)
@@ -34,16 +37,24 @@ class Files(QObject):
         self._runner.stop()
 
     def start_model(self, model: Model) -> None:
-        if self.may_leave():
-            self._document.start(replace(Scenario.of(model), page=self._document.scenario.page))
+        """The counts come along, so that several models can be fitted to them."""
+        now = self._document.scenario
+        if not self._document.has_own_work or self.may_leave():
+            self._document.start(replace(Scenario.of(model), cases=now.cases, page=now.page))
 
     def choose_and_open(self) -> None:
-        kinds = [self.tr("Scenarios and models (*.json *.toml)"), self.tr("All files (*)")]
+        kinds = [
+            self.tr("Scenarios, models and spreadsheets (*.json *.toml *.xlsx *.xls *.ods *.csv)"),
+            self.tr("All files (*)"),
+        ]
         if path := dialogs.choose_source(self._window, self.tr("Open"), self._settings, kinds):
             self.open(path)
 
     def open(self, source: Path | str) -> None:
         """`source` may also be a model's id, from the command line."""
+        if is_spreadsheet(Path(source)):
+            self.is_spreadsheet.emit(Path(source))
+            return
         self._opening = source
         self.status.emit(self.tr("Opening {path}…").format(path=source))
         self._runner.submit(partial(_read_and_run, source))

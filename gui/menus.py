@@ -8,7 +8,7 @@ from itertools import compress
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMenu, QMenuBar, QPushButton
 
 from gui import language
 from gui.pages.study import StudyPage
@@ -24,6 +24,7 @@ class Menus(QMenuBar):
         self._window = window
         self._add_file_menu()
         self._add_edit_menu()
+        self._add_cases_menu()
         self._add_view_menu()
         self._add_language_menu()
         menu = self.addMenu(self.tr("&Help"))
@@ -79,6 +80,33 @@ class Menus(QMenuBar):
         if menu.isEmpty():
             menu.addAction(self.tr("Nothing to export here")).setEnabled(False)
 
+    def _add_cases_menu(self) -> None:
+        cases, menu = self._window.cases, self.addMenu(self.tr("Da&ta"))
+        ways = {
+            self.tr("Open…"): self._add(
+                menu, self.tr("&Open a spreadsheet…"), cases.choose_and_open, "Ctrl+I"
+            ),
+            self.tr("Paste"): self._add(
+                menu, self.tr("&Paste from Excel"), cases.paste, "Ctrl+Shift+V"
+            ),
+            self.tr("Type…"): self._add(
+                menu, self.tr("&Type or correct the counts…"), cases.type_counts, "Ctrl+T"
+            ),
+            self.tr("Template…"): self._add(
+                menu, self.tr("Save a &blank template…"), cases.save_template
+            ),
+            self.tr("Example"): self._add(
+                menu, self.tr("Use the simulated &example"), cases.use_example
+            ),
+        }
+        self.remove_cases = self._add(menu, self.tr("&Remove the counts"), cases.remove)
+        self.case_buttons = [QPushButton(label) for label in ways]
+        for button, action in zip(self.case_buttons, ways.values(), strict=True):
+            button.setToolTip(action.iconText())
+            button.clicked.connect(action.trigger)
+        pages = self._window.workspace.studies
+        next(page for page in pages if page.topic.id == "cases").offer(self.case_buttons)
+
     def _add_view_menu(self) -> None:
         workspace = self._window.workspace
         menu = self.addMenu(self.tr("&View"))
@@ -118,5 +146,6 @@ class Menus(QMenuBar):
         return action
 
     def _refresh(self) -> None:
+        self.remove_cases.setEnabled(self._window.document.scenario.cases is not None)
         self.undo.setEnabled(self._window.document.can_undo)
         self.redo.setEnabled(self._window.document.can_redo)

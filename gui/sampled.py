@@ -17,7 +17,7 @@ from core.text import Text
 from core.work import Watch
 from gui.latest import UNEXPECTED, Latest, Request
 
-_FEW_TURNS = 8
+_STRAY = 0.005  # Of a curve's peak.
 
 
 @dataclass(frozen=True)
@@ -92,15 +92,21 @@ def shading_of(scenario: Scenario, watch: Watch) -> Shading:
 
 
 def _drawn_times(scenario: Scenario, watch: Watch) -> Floats:
-    """A band's soft edge needs a quarter of a curve's points, unless the curve often turns."""
+    """A band's soft edge needs fewer points than a curve, unless the curve bends sharply."""
     run = simulate(replace(scenario, method="auto"), watch.cancelled)
-    sizes = np.array(list(run.fine_states.values()))
-    rising = np.diff(sizes) > 1e-6 * np.abs(sizes).max(axis=1, keepdims=True)
-    smooth = np.diff(rising).sum(axis=1).max() <= _FEW_TURNS
-    most = most_times(len(run.states) + len(run.counts))
-    stride = max(4 if smooth else 1, math.ceil(len(run.fine_times) / most))
+    times = run.fine_times
+
+    def is_enough(stride: int) -> bool:
+        return all(
+            np.abs(np.interp(times, times[::stride], sizes[::stride]) - sizes)[:-stride].max()
+            <= _STRAY * np.abs(sizes).max()
+            for sizes in run.fine_states.values()
+        )
+
+    least = math.ceil(len(times) / (2 * most_times(len(run.states) + len(run.counts))))
+    stride = max(least, next(filter(is_enough, (4 * least, 2 * least)), 1))
     corners = [time for time in breakpoints(scenario.interventions) if time < scenario.until]
-    return np.unique([*run.fine_times[::stride], *corners, scenario.until])
+    return np.unique([*times[::stride], *corners, scenario.until])
 
 
 def _r0_sentence(scenario: Any, watch: Watch) -> Text:

@@ -3,13 +3,15 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
 from core import Scenario, __version__, builtin_models
 from core.solve.native.description import solver_in_use
 from core.text import Language
 from gui import dialogs, language
+from gui.cases.actions import CaseActions
+from gui.cases.import_dialog import ImportDialog
 from gui.dialogs import Button
 from gui.document import Document
 from gui.export.actions import Exports
@@ -30,6 +32,9 @@ class MainWindow(QMainWindow):
         self.results = Results(self.document, self)
         self.files = Files(self, self.document, settings)
         self.exports = Exports(self, self.document, settings, lambda: self.workspace.page)
+        self.cases = CaseActions(self, self.document, settings)
+        self.cases.status.connect(self._show_status)
+        self.files.is_spreadsheet.connect(self.cases.open, Qt.ConnectionType.QueuedConnection)
         self.files.status.connect(self._show_status)
         self.exports.done.connect(self._show_status)
         self.document.changed.connect(self._show_title)
@@ -70,6 +75,13 @@ class MainWindow(QMainWindow):
         )
         self._inform(f"{about.format(version=__version__)}\n\n{language.say(solver_in_use())}")
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Reached only where no field has the focus."""
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.cases.paste()
+        else:
+            super().keyPressEvent(event)
+
     def closeEvent(self, event: QCloseEvent) -> None:
         self.workspace.commit_typing()
         event.setAccepted(self.files.may_leave())
@@ -77,6 +89,8 @@ class MainWindow(QMainWindow):
             self.stop_work()
 
     def stop_work(self) -> None:
+        for dialog in self.findChildren(ImportDialog):
+            dialog.reject()
         self.files.stop()
         self.results.stop()
 

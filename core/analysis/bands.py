@@ -12,7 +12,7 @@ LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 """The ends of the 95% and 50% bands, and the median."""
 
 RUNS_AT_ONCE = 2_048
-_MOST_CELLS = 4_000
+_MOST_CELLS = 4_600
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -21,8 +21,9 @@ def most_times(names: int) -> int:
 
 
 def band_times(scenario: Scenario, names: int) -> Floats:
-    """The scenario's output times, or fewer where bands at all of them would fill the memory."""
-    return even_times(scenario.until, min(scenario.points, most_times(names)))
+    """The scenario's output times, or every so many where all would fill the memory."""
+    times = even_times(scenario.until, scenario.points)
+    return np.append(times[: -1 : math.ceil((len(times) - 1) / (most_times(names) - 1))], times[-1])
 
 
 class Quantiles:

@@ -7,6 +7,7 @@ import numpy as np
 from core import limits
 from core.analysis.bands import RUNS_AT_ONCE, Quantiles, band_times
 from core.analysis.estimate import Estimate, percentage
+from core.analysis.graph import reachability
 from core.arrays import Floats
 from core.errors import refuse
 from core.model.equations import equations_of
@@ -45,7 +46,7 @@ class Chance:
     dies_out: Estimate | None
     """Nobody is infected at the end. None where the model marks no group as infected."""
     dies_out_early: Estimate | None
-    """The same, with no large outbreak before."""
+    """The same, with no large outbreak before. None where no flow is an infection."""
     notes: tuple[Text, ...]
 
     @property
@@ -54,17 +55,19 @@ class Chance:
 
     @property
     def sentence(self) -> Text:
-        if self.dies_out is None or self.dies_out_early is None:
-            return Text()
-        return Text(
-            "Among {population} people, the chance that nobody is infected at the end is {out}. "
-            "The chance of dying out early, before infecting a tenth of them, is {early}.",
+        at_the_end = Text(
+            "Among {population} people, the chance that nobody is infected at the end is {chance}.",
             "Pada {population} orang, peluang tidak ada lagi yang terinfeksi di akhir simulasi "
-            "{out}. Peluang penyakit hilang lebih awal, sebelum menulari sepersepuluhnya, {early}.",
-        ).format(
-            population=self.population,
-            out=_in_words(self.dies_out),
-            early=_in_words(self.dies_out_early),
+            "{chance}.",
+        )
+        early = Text(
+            "The chance of dying out early, before infecting a tenth of them, is {chance}.",
+            "Peluang penyakit hilang lebih awal, sebelum menulari sepersepuluhnya, {chance}.",
+        )
+        return Text.join(
+            text.format(population=self.population, chance=_in_words(found))
+            for text, found in ((at_the_end, self.dies_out), (early, self.dies_out_early))
+            if found
         )
 
 
@@ -80,6 +83,7 @@ def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> Chance:
     """The study's population, if it has one, scales the starting values and all flows."""
     model, runs = scenario.model, scenario.study.runs or USUAL_RUNS
     names, infected = model.compartment_names, [each.infected for each in model.compartments]
+    spreads = any(flow.infection for flow in model.flows)
     start, scale = _whole_people(scenario)
     rounded = dict(zip(names, (start / scale).tolist(), strict=True))
     smooth = simulate(replace(scenario, initial=rounded, method="auto"), watch.cancelled)
@@ -89,13 +93,16 @@ def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> Chance:
     if not exact and _steps(smooth, scale, False) > limits.STOCHASTIC_STEPS:
         raise too_many_events()
     times, random = band_times(scenario, len(names)), np.random.default_rng(scenario.study.seed)
-    walk, quantiles = Walk(scenario, times, scale, exact), Quantiles(runs)
+    walk, quantiles = (
+        Walk(scenario, times, scale, exact, _infection_shares(scenario, start)),
+        Quantiles(runs),
+    )
     sums, free, early, returns = np.zeros((len(times), len(names))), np.zeros(len(times)), 0, False
     for first in range(0, runs, RUNS_AT_ONCE):
         size = min(RUNS_AT_ONCE, runs - first)
         paths = walk.paths(start, size, random, watch.part(first / runs, size / runs))
         nobody = paths.people[:, infected].sum(axis=1) == 0
-        early += int(np.sum(nobody[-1] & (paths.infections < OUTBREAK * start.sum())))
+        early += int(np.sum(nobody[-1] & (paths.tally < OUTBREAK - 1e-9)))
         returns |= bool((nobody[:-1] & ~nobody[1:]).any())
         sums, free = sums + paths.people.sum(axis=2), free + nobody.sum(axis=1)
         examples = paths.people[:, :, :_EXAMPLES].transpose(1, 2, 0).copy()
@@ -114,7 +121,7 @@ def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> Chance:
         examples=dict(zip(names, examples, strict=True)),
         nobody_infected=free / runs,
         dies_out=_proportion(int(free[-1]), runs) if any(infected) else None,
-        dies_out_early=_proportion(early, runs) if any(infected) else None,
+        dies_out_early=_proportion(early, runs) if any(infected) and spreads else None,
         notes=(*notes, *[_NO_RANGES] * bool(scenario.ranges)),
     )
 
@@ -142,6 +149,14 @@ def _whole_people(scenario: Scenario) -> tuple[Floats, float]:
     # The largest remainders are rounded up, so that the total is right.
     people[np.argsort(people - wanted, kind="stable")[: round((wanted - people).sum())]] += 1
     return people, scale
+
+
+def _infection_shares(scenario: Scenario, start: Floats) -> Floats:
+    """One infection as a share of its own population: children do not count among mosquitoes."""
+    effects = equations_of(scenario.model).stoichiometry != 0
+    sizes = reachability(effects @ effects.T) @ start
+    infections = np.array([flow.infection for flow in scenario.model.flows])
+    return np.asarray(infections / np.maximum(sizes[effects.argmax(axis=0)], 1))
 
 
 def _steps(smooth: Simulation, scale: float, exact: bool) -> float:

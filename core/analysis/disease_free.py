@@ -87,5 +87,6 @@ def _newton(system: System, start: Floats, healthy: Mask, laws: Laws, totals: Fl
         state[np.abs(state) <= 1e-14 * np.abs(before)] = 0.0
         if np.abs(step).max() <= 1e-13 * np.abs(state).max():
             break
-    state[np.abs(state) <= 1e-20 * np.abs(state).max()] = 0.0
+    # Measured against the start too: a population that dies out leaves nothing else to compare.
+    state[np.abs(state) <= 1e-20 * np.abs([state, start]).max()] = 0.0
     return state

@@ -11,6 +11,12 @@ from core.model.scenario import Scenario
 from core.text import Text
 from core.work import UNWATCHED, Watch
 
+_THINNED = Text(
+    "There are too many points for bands, so the times are {step} apart, and each count is a total "
+    "over that long.",
+    "Titiknya terlalu banyak untuk pita, jadi waktunya berjarak {step}, dan tiap jumlah dihitung "
+    "selama selang itu.",
+)
 _LEFT_OUT = Text(
     "{failed} of {runs} runs failed and are left out, so the bands may be too narrow. {why}",
     "{failed} dari {runs} simulasi gagal dan tidak dihitung, sehingga pita mungkin terlalu sempit. "
@@ -36,8 +42,10 @@ class Spread:
 def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = None) -> Spread:
     """Each parameter with a range is drawn evenly from it, independently of the others."""
     model, runs, draws = scenario.model, runs_of(scenario), draws_of(scenario)
+    thinned = []
     if times is None:
         times = band_times(scenario, len(model.compartments) + len(model.counts))
+        thinned = [_THINNED.format(step=float(times[1]))] * (len(times) < scenario.points)
     ensemble, states, counts, totals = (
         Ensemble(scenario, times),
         Quantiles(runs),
@@ -48,7 +56,7 @@ def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = 
         totals.append(some_counts.sum(axis=0))
         states.add(some_states)
         counts.add(some_counts)
-    warnings = ensemble.warnings
+    warnings = thinned + ensemble.warnings
     if failure := ensemble.failure:
         if 2 * ensemble.failed > runs:
             raise failure

@@ -58,7 +58,7 @@ def text_of(cell: Cell) -> str:
 def layout_of(sheet: Sheet) -> Layout:
     numbered = [(line, row) for line, row in enumerate(sheet.rows, 1) if row.count("") < len(row)]
     top = [row for _, row in numbered[: _ROWS_SEARCHED + _RUN]]
-    is_data = [_is_data(row, below) for row, below in pairwise([*top, []])]
+    is_data = [_is_data(*rows) for rows in zip([[], *top], top, [*top[1:], []], strict=False)]
     start = max(
         range(min(len(top), _ROWS_SEARCHED)), key=lambda k: _promise(top, is_data, k), default=0
     )
@@ -99,9 +99,12 @@ def _is_section(rows: Sequence[Row], index: int) -> bool:
     return bool(above) and len(cells) == 1 and rows[index][0] != "" and _is_remark(cells[0])
 
 
-def _is_data(row: Row, below: Row) -> bool:
+def _is_data(above: Row, row: Row, below: Row) -> bool:
     numbers = [value for cell in row if (value := number_of(cell)) is not None]
-    if numbers and not (_is_numbering(row) or _heads_years(row, numbers)):
+    headings = [over for over, cell in zip(above, row, strict=False) if number_of(cell) is not None]
+    # Counts can look like years, but not under headings that name each column.
+    is_named = len(set(_filled(headings))) == len(numbers) > 1 and not _is_numbering(above)
+    if numbers and not (_is_numbering(row) or (_heads_years(row, numbers) and not is_named)):
         return True
     pairs = zip(row, below, strict=False)
     # A time with the same kind of time below it starts a column of them.
@@ -148,7 +151,8 @@ def _promise(rows: Sequence[Row], is_data: Sequence[bool], start: int) -> float:
         return 0
     cells = 0
     for row, data in zip(rows[start : start + _RUN], is_data[start:], strict=False):
-        if not data and len(_filled(row)) > 1 and not any(map(is_missing, _filled(row))):
+        is_other_header = len(_filled(row)) > 1 and row not in rows[:start]
+        if not data and is_other_header and not any(map(is_missing, _filled(row))):
             break
         cells += len(_filled(row)) * data
     # Of several tables alike, the first is the start.

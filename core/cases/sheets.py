@@ -21,6 +21,7 @@ Cell = str | float | date
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SEPARATORS = "\t;,|"
+_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".htm", ".html")
 _CELLS = Text("cells", "sel")
 _UNREADABLE = Text(
     "This is no spreadsheet, or it is damaged or has a password. Open it in Excel and save it as "
@@ -168,3 +169,14 @@ def _too_large() -> InputError:
         size=limits.CASE_FILE_BYTES // 10**6,
         unpacked=limits.CASE_UNPACKED_BYTES // 10**6,
     )
+
+
+def is_spreadsheet(path: Path) -> bool:
+    """As against a scenario or a model, to which Notepad may also have added .txt."""
+    if path.suffix.lower() != ".txt":
+        return path.suffix.lower() in _SUFFIXES
+    try:
+        start = read_bytes(path, limits.FILE_BYTES).replace(b"\0", b"")
+    except InputError:
+        return False
+    return not re.search(rb'"model"\s*:|compartments', start)

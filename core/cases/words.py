@@ -97,7 +97,6 @@ MISSING = frozenset(
         "null",
         "none",
         "nd",
-        "x",
         "tad",
         "tidak ada data",
         "kosong",

@@ -59,6 +59,9 @@ class Equations:
         """Every name that some flow depends on, directly or through definitions."""
         counted = self.reached_from(count.expression.names for count in model.counts)
         self.uses_time = TIME in self.used_names | counted
+        moving = {program.steps[name].operation for name in program.moving - {TIME}}
+        self.can_pulse = self.uses_time or bool(moving & {"exp", "sin", "cos", "abs", "min", "max"})
+        """A rate can be flat for long and then change sharply, unseen by a long step."""
 
     def reached_from(self, groups: Iterable[frozenset[str]]) -> set[str]:
         names = {name for group in groups for name in group}

@@ -35,6 +35,11 @@ class Program:
         self.changes = [self._signed_sum(row) for row in stoichiometry]
         self.counts = [self._add(count.expression.tree) for count in model.counts]
         self.steps = {variable: step for step, variable in self._variables.items()}
+        self.moving = {TIME}
+        """The variables that depend on the time or the state."""
+        for variable, (operation, arguments) in self.steps.items():
+            if operation == STATE or self.moving.intersection(arguments):
+                self.moving.add(variable)
 
     def _add(self, node: Node) -> str:
         if isinstance(node, float):

@@ -15,4 +15,4 @@ NEGATIVE_NOISE = 1e-9
 """A value less far below zero than this share of the whole is rounding, and is shown as zero."""
 
 LOOKS_AT_TIME = 1000
-"""How often in a run, at least, a rate that uses time is evaluated, lest a pulse be jumped over."""
+"""How often in a run, at least, a rate that can pulse is evaluated, lest that be jumped over."""

@@ -42,7 +42,7 @@ class Run:
     def by_lsoda(self) -> Floats:
         population = float(self.initial.sum()) or 1.0
         span = float(self.times[-1] - self.times[0])
-        longest_step = span / accuracy.LOOKS_AT_TIME if self.equations.uses_time else 0.0
+        longest_step = span / accuracy.LOOKS_AT_TIME if self.equations.can_pulse else 0.0
         sizes = [len(self.initial), len(self.equations.model.counts)]
         for floor in _FLOORS:
             tolerance = max(floor * population, accuracy.SMALLEST_FLOOR)

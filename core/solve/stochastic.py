@@ -24,6 +24,8 @@ SMALL_GROUP = 30
 # The shares of a group that may turn over in one leap, and by which it may change while the rate
 # of a single event is held fixed.
 TURNOVER, _DRIFT = 0.08, 0.02
+_RATE_CHANGE, _FEW_EVENTS = 0.2, 0.1
+_SLICES = [2 * accuracy.LOOKS_AT_TIME * 2**doublings for doublings in range(7)]
 _ROUNDS_A_LOOK = 32
 _TOO_MANY_EVENTS = Text(
     "The runs need more than the limit of {limit} steps. Shorten the time span, lower the largest "
@@ -41,19 +43,28 @@ def too_many_events() -> SolveError:
 class Paths:
     people: Floats
     """Shaped (time, compartment, run)."""
-    infections: Floats
-    """The new infections in each whole run."""
+    tally: Floats
+    """For each whole run."""
 
 
 class Walk:
-    def __init__(self, scenario: Scenario, times: Floats, scale: float, exact: bool) -> None:
-        """`scale` is the number of people in one unit of the model."""
+    def __init__(
+        self,
+        scenario: Scenario,
+        times: Floats,
+        scale: float,
+        exact: bool,
+        weights: Floats | float = 0.0,
+    ) -> None:
+        """`scale` is the number of people in one unit of the model, and `weights` what each flow's
+        event adds to a run's tally.
+        """
         model, self._equations = scenario.model, equations_of(scenario.model)
         self._scale, self._exact, self._times = scale, exact, times
         effects = self._equations.stoichiometry
-        # A last row counts the infections, and a last column is the event in which nothing happens.
+        # A last row keeps the tally, and a last column is the event in which nothing happens.
         self._effects = np.pad(
-            np.vstack([effects, [f.infection for f in model.flows]]), [(0, 0), (0, 1)]
+            np.vstack([effects, np.zeros(len(model.flows)) + weights]), [(0, 0), (0, 1)]
         )
         used = self._equations.used_names
         self.watched = np.array([name in used for name in model.compartment_names]) | (
@@ -68,9 +79,8 @@ class Walk:
         """Within a slice of time, rates depend on the state alone."""
         own, until = scenario.parameter_vector, scenario.until
         segments = segments_of(scenario.model, own, scenario.interventions, 0.0, until)
-        moving = self._equations.uses_time or any(segment.ramps for segment in segments)
-        cuts = [np.linspace(0, until, 2 * accuracy.LOOKS_AT_TIME + 1 if moving else 2), self._times]
-        cuts += [np.linspace(each.start, each.end, 21 if each.ramps else 2) for each in segments]
+        cuts = [np.linspace(0, until, self._slices_needed(scenario) + 1), self._times]
+        cuts += [np.linspace(each.start, each.end, 101 if each.ramps else 2) for each in segments]
         edges = np.unique(np.concatenate(cuts))
         self._ends, self._middles = edges[1:], (edges[1:] + edges[:-1]) / 2
         self._rows = np.where(
@@ -78,6 +88,23 @@ class Walk:
         )
         table = parameters_over(scenario, self._middles)
         self._parameters = [row if np.ptp(row) else row[0] for row in table.T]
+
+    @np.errstate(all="ignore")
+    def _slices_needed(self, scenario: Scenario) -> int:
+        """Enough that no rate changes much within one, however many seasons there are."""
+        if not self._equations.uses_time:
+            return 1
+        own, sizes = np.array(scenario.parameter_vector), np.array(scenario.initial_vector)
+        for slices in _SLICES:
+            # An uneven offset, which no whole number of periods can hide.
+            times = (np.arange(slices) + np.array([[0.5], [0.882]])) * (scenario.until / slices)
+            rates = self._equations.array_rates(times, sizes + 1 / self._scale, own + (own == 0))
+            moving = (np.nan_to_num(np.abs(rate)) for rate in rates if np.ndim(rate))
+            if all(
+                np.abs(one - other).sum() <= _DRIFT * (one + other).sum() for one, other in moving
+            ):
+                return int(slices)
+        raise too_many_events()
 
     @np.errstate(all="ignore")
     def paths(self, start: Floats, runs: int, random: np.random.Generator, watch: Watch) -> Paths:
@@ -120,6 +147,7 @@ class Walk:
             room = np.minimum(
                 room, self._longest_leap(state[:-1], rates, small, singly.any(axis=0))
             )
+            room = self._steady_leap(state, slices, rates, in_bulk, room)
         running = np.add.accumulate(singly)
         wait = random.standard_exponential(len(room)) / running[-1]
         passed = np.fmin(wait, room)
@@ -142,6 +170,25 @@ class Walk:
         if people[self.watched].max(initial=0) > limits.LARGEST_VALUE:
             raise SolveError(_TOO_MANY_PEOPLE)
         return np.asarray(1 / np.where(small | ~self.watched[:, None], 0.0, pace).max(axis=0))
+
+    def _steady_leap(
+        self, state: Floats, slices: Indexes, rates: Floats, in_bulk: Mask, leap: Floats
+    ) -> Floats:
+        """A rate such as k * (target - V) can change far more than any group does."""
+        effects, spread = self._effects[:, :-1], np.sqrt(state + 1)
+        drift = effects @ (rates * in_bulk)
+        pull = np.abs(drift / spread).max(axis=0)
+        while True:
+            change = (self._rates((state + drift * leap).clip(0), slices) - rates) * in_bulk
+            swings = np.abs(change) > np.maximum(_RATE_CHANGE * rates, _FEW_EVENTS / leap)
+            # Near a balance the rates hardly move, but a long leap would still overshoot it.
+            overshoots = np.abs(effects @ change / spread).max(axis=0) > _RATE_CHANGE * pull
+            too_long = swings.any(axis=0) | (
+                overshoots & (np.abs(change).max(axis=0) * leap > _FEW_EVENTS)
+            )
+            if not too_long.any():
+                return leap
+            leap = np.where(too_long, leap / 3, leap)
 
     def _rates(self, state: Floats, slices: Indexes) -> Floats:
         """In people for each unit of time, shaped (flow, run). Nobody leaves an empty group."""

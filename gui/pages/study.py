@@ -1,5 +1,6 @@
 """An analysis tab: a choice of topic, that topic's controls, and its display."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
@@ -39,9 +40,10 @@ class StudyPage(Page):
         self.progress = QProgressBar(textVisible=False, maximum=100)
         self.progress.setAccessibleName(self.tr("Calculating…"))
         self.cancel_button = QPushButton()
+        self._offered: list[QWidget] = []
         self._filler = QWidget()
 
-        top = QHBoxLayout()
+        self._top = top = QHBoxLayout()
         top.addWidget(self.chooser, 3)
         top.addStretch(int(len(topics) > 1))
         top.addWidget(self.progress, 1)
@@ -75,6 +77,15 @@ class StudyPage(Page):
         results.page.changed.connect(self.refresh_if_seen)
         results.page.progressed.connect(self._show_progress)
         self._follow_document()
+
+    def offer(self, buttons: Sequence[QWidget]) -> None:
+        """At the start of the top row."""
+        self._top.insertStretch(0, 1)
+        for index, button in enumerate(buttons):
+            self._top.insertWidget(index, button)
+        for first, second in pairwise([self.chooser, *buttons, self.cancel_button]):
+            QWidget.setTabOrder(first, second)
+        self._offered = list(buttons)
 
     def current_display(self) -> Display | None:
         needs = self.topic.needs
@@ -156,7 +167,12 @@ class StudyPage(Page):
         self.progress.setValue(round(100 * share))
 
     def _order_tabbing(self) -> None:
-        chain: list[QWidget] = [self.chooser, self.cancel_button, self.export_button]
+        chain: list[QWidget] = [
+            self.chooser,
+            *self._offered,
+            self.cancel_button,
+            self.export_button,
+        ]
         chain += [*self.controls.focusable, self.plot, self.sheet, self.table]
         for first, second in pairwise(chain):
             QWidget.setTabOrder(first, second)

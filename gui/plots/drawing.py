@@ -1,9 +1,11 @@
 """What a figure shows, in the user's language, apart from how it is laid out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from core.arrays import Floats
+from core.model.periods import Period
 
 Range = tuple[float, float]
 Shape = Literal["line", "path", "dots", "rings"]
@@ -73,6 +75,8 @@ class Drawing:
     value_range: Range | None = None
     stops: Floats | None = None
     """Times at which the read-out lists the curves. Without them it gives coordinates."""
+    periods: Sequence[Period] = ()
+    """Where given, the horizontal axis counts these from 0."""
     spans: tuple[Span, ...] = ()
     rule: float | None = None
     """A value worth a line of its own, such as 1 for a reproduction number."""

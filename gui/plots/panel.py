@@ -20,6 +20,7 @@ from gui.plots import marks, style
 from gui.plots.bands import band_shapes
 from gui.plots.drawing import Curve, Drawing, Range
 from gui.plots.lettering import width_of, write
+from gui.plots.periods import period_ticks
 from gui.plots.scale import Scale, scales_of
 from gui.plots.thinning import points_that_matter
 
@@ -110,7 +111,7 @@ class Panel(QGraphicsWidget):
             return None
         points = [each for each in self._curves if each.shape in ("dots", "rings")]
         title = self._curves[0].label if drawing.in_panels else None
-        marked = drawing.spans, drawing.rule, drawing.bars, drawing.map, points
+        marked = drawing.spans, drawing.rule, drawing.bars, drawing.map, drawing.periods, points
         return self._shown, QRectF(self.area), title, marked
 
     def values_at(self, scene_point: QPointF) -> tuple[float, float] | None:
@@ -132,6 +133,10 @@ class Panel(QGraphicsWidget):
             return
         area = self.area
         columns = self._shown.across_scale.ticks(*self._shown.across, area.width() / 55)
+        if periods := self._drawing.periods:
+            columns = period_ticks(
+                periods, self._shown.across_scale, self._shown.across, area.width() / 80
+            )
         rows = self._rows(self.size().height())
         xs, ys = [self._x(at) for at, _ in columns], [self._y(at) for at, _ in rows]
         painter.setPen(QPen(style.GRID, 1))

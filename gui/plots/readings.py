@@ -14,10 +14,13 @@ _MOST_READINGS = 12
 
 
 def readings_at_time(drawing: Drawing, time: float) -> str:
-    values = {curve: float(np.interp(time, curve.across, curve.values)) for curve in drawing.curves}
+    lines = [curve for curve in drawing.curves if curve.shape == "line" or curve.label]
+    values = {curve: value for curve in lines if (value := _value_at(curve, time)) is not None}
     largest = sorted(values, key=lambda curve: -values[curve])[:_MOST_READINGS]
     heading = QCoreApplication.translate("Figure", "Time")
     rows = [_row(heading, time)]
+    if drawing.periods:
+        rows = [f"<tr><td>{drawing.periods[round(time)]}</td></tr>"]
     for curve in filter(largest.__contains__, drawing.curves):
         mark = f'<span style="color: {style.curve_colour(curve.style).name()}">■</span> '
         rows.append(_row(curve.label, values[curve], mark, after=_band_at(curve, time)))
@@ -35,6 +38,13 @@ def readings_at_point(drawing: Drawing, across: float, up: float) -> str:
         column = int(np.interp(across, drawing.across_range, (0, width - 1e-6)))
         rows.append((drawing.map.name, drawing.map.values[row, column]))
     return f"<table>{''.join(_row(label, value, digits=3) for label, value in rows)}</table>"
+
+
+def _value_at(curve: Curve, time: float) -> float | None:
+    """Points have no value between them, and a gap beside a count does not hide it."""
+    if len(here := curve.values[curve.across == time]):
+        return float(here[0])
+    return float(np.interp(time, curve.across, curve.values)) if curve.shape == "line" else None
 
 
 def _band_at(curve: Curve, time: float) -> str:

@@ -95,7 +95,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
             event.ignore()
             return
         self._pointer = None
-        spacing = drawing.stops[1] - drawing.stops[0]
+        spacing = np.ptp(drawing.stops[:2])
         self.read_at((self._time or 0.0) + strides[key(event.key())] * spacing)
         if self._time is not None:
             self.chart.bring_into_view(self._time)

@@ -5,6 +5,7 @@ from PySide6.QtCore import QObject
 from core.errors import unknown
 from core.text import Text
 from gui.topics import (
+    cases,
     chance,
     compare,
     curves,
@@ -27,6 +28,7 @@ class Contents(QObject):
             ],
             self.tr("E&xplore"): self._explore(),
             self.tr("&Uncertainty"): self._uncertainty(),
+            self.tr("Ca&ses"): [Topic("cases", "", cases.show_cases, (), "run")],
             self.tr("Mo&del"): [
                 Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
                 Topic("formula", self.tr("The formula for R0"), model.show_formula),

@@ -17,6 +17,72 @@
     </message>
 </context>
 <context>
+    <name>CaseActions</name>
+    <message>
+        <source>Spreadsheets (*.xlsx *.xls *.ods *.csv *.tsv *.txt)</source>
+        <translation>Berkas tabel (*.xlsx *.xls *.ods *.csv *.tsv *.txt)</translation>
+    </message>
+    <message>
+        <source>All files (*)</source>
+        <translation>Semua berkas (*)</translation>
+    </message>
+    <message>
+        <source>Open a spreadsheet of cases</source>
+        <translation>Buka berkas data kasus</translation>
+    </message>
+    <message>
+        <source>the clipboard</source>
+        <translation>salinan (clipboard)</translation>
+    </message>
+    <message>
+        <source>Nothing is copied. In Excel, select the table with its headings and press Ctrl+C.</source>
+        <translation>Belum ada yang disalin. Di Excel, pilih tabel beserta judul kolomnya, lalu tekan Ctrl+C.</translation>
+    </message>
+    <message>
+        <source>Save a blank template</source>
+        <translation>Simpan formulir kosong</translation>
+    </message>
+    <message>
+        <source>cases.xlsx</source>
+        <translation>kasus.xlsx</translation>
+    </message>
+    <message>
+        <source>Nothing was saved.</source>
+        <translation>Tidak ada yang tersimpan.</translation>
+    </message>
+    <message>
+        <source>Saved {path}</source>
+        <translation>Tersimpan: {path}</translation>
+    </message>
+    <message>
+        <source>Undo brings the earlier counts back.</source>
+        <translation>Pilih Urungkan untuk mengembalikan data sebelumnya.</translation>
+    </message>
+</context>
+<context>
+    <name>Cases</name>
+    <message>
+        <source>Cases</source>
+        <translation>Kasus</translation>
+    </message>
+    <message>
+        <source>Worth checking</source>
+        <translation>Perlu diperiksa</translation>
+    </message>
+    <message>
+        <source>Excluded</source>
+        <translation>Dikecualikan</translation>
+    </message>
+    <message>
+        <source>Cases each {unit}</source>
+        <translation>Kasus per {unit}</translation>
+    </message>
+    <message>
+        <source>Bring in your own counts: open a spreadsheet or drop it on this window, paste cells copied from Excel, or type them.</source>
+        <translation>Masukkan data kasus Anda: buka berkas tabel atau seret ke jendela ini, tempel sel yang disalin dari Excel, atau ketik sendiri.</translation>
+    </message>
+</context>
+<context>
     <name>Chance</name>
     <message>
         <source>Median of the runs</source>
@@ -49,6 +115,81 @@
     <message>
         <source>How many people are there? This model&apos;s groups are shares, and chance depends on the number. Type the population above and press Enter.</source>
         <translation>Berapa jumlah penduduknya? Kelompok dalam model ini berupa proporsi, padahal faktor kebetulan bergantung pada jumlah orang. Ketik jumlah penduduk di atas, lalu tekan Enter.</translation>
+    </message>
+</context>
+<context>
+    <name>ChoicesForm</name>
+    <message>
+        <source>Sheet</source>
+        <translation>Lembar</translation>
+    </message>
+    <message>
+        <source>Columns to add up</source>
+        <translation>Kolom yang dijumlahkan</translation>
+    </message>
+    <message>
+        <source>Each row is one visit</source>
+        <translation>Tiap baris adalah satu kunjungan</translation>
+    </message>
+    <message>
+        <source>Rows to keep (none ticked: all)</source>
+        <translation>Baris yang diambil (tanpa centang: semua)</translation>
+    </message>
+    <message>
+        <source>Time column</source>
+        <translation>Kolom waktu</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Otomatis</translation>
+    </message>
+    <message>
+        <source>The first period&apos;s year. If the table has years, only this one is kept.</source>
+        <translation>Tahun periode pertama. Jika tabel memuat tahun, hanya tahun ini yang diambil.</translation>
+    </message>
+    <message>
+        <source>Year</source>
+        <translation>Tahun</translation>
+    </message>
+    <message>
+        <source>Count by</source>
+        <translation>Hitung per</translation>
+    </message>
+    <message>
+        <source>1 February</source>
+        <translation>1 Februari</translation>
+    </message>
+    <message>
+        <source>2 January</source>
+        <translation>2 Januari</translation>
+    </message>
+    <message>
+        <source>1/2/2024 is</source>
+        <translation>1/2/2024 berarti</translation>
+    </message>
+    <message>
+        <source>Monday</source>
+        <translation>Senin</translation>
+    </message>
+    <message>
+        <source>Sunday</source>
+        <translation>Minggu</translation>
+    </message>
+    <message>
+        <source>Weeks start on</source>
+        <translation>Minggu dimulai</translation>
+    </message>
+    <message>
+        <source>1204 (thousands)</source>
+        <translation>1204 (ribuan)</translation>
+    </message>
+    <message>
+        <source>About 1 (decimals)</source>
+        <translation>Sekitar 1 (desimal)</translation>
+    </message>
+    <message>
+        <source>1.204 is</source>
+        <translation>1.204 berarti</translation>
     </message>
 </context>
 <context>
@@ -211,6 +352,32 @@
     <message>
         <source>Chance of dying out</source>
         <translation>Peluang penyakit hilang</translation>
+    </message>
+    <message>
+        <source>Ca&amp;ses</source>
+        <translation>Kas&amp;us</translation>
+    </message>
+</context>
+<context>
+    <name>Counts</name>
+    <message>
+        <source>Period used</source>
+        <translation>Periode dipakai</translation>
+    </message>
+    <message>
+        <source>Cases</source>
+        <translation>Kasus</translation>
+    </message>
+</context>
+<context>
+    <name>CountsTable</name>
+    <message>
+        <source>Counts by period</source>
+        <translation>Jumlah kasus per periode</translation>
+    </message>
+    <message>
+        <source>Untick a period to exclude it.</source>
+        <translation>Hapus centang untuk mengecualikan suatu periode.</translation>
     </message>
 </context>
 <context>
@@ -505,10 +672,6 @@
 <context>
     <name>Files</name>
     <message>
-        <source>Scenarios and models (*.json *.toml)</source>
-        <translation>Skenario dan model (*.json *.toml)</translation>
-    </message>
-    <message>
         <source>All files (*)</source>
         <translation>Semua berkas (*)</translation>
     </message>
@@ -556,6 +719,10 @@
         <source>The file was not opened. Your open work is unchanged.</source>
         <translation>Berkas tidak dibuka. Pekerjaan Anda tidak berubah.</translation>
     </message>
+    <message>
+        <source>Scenarios, models and spreadsheets (*.json *.toml *.xlsx *.xls *.ods *.csv)</source>
+        <translation>Skenario, model, dan tabel (*.json *.toml *.xlsx *.xls *.ods *.csv)</translation>
+    </message>
 </context>
 <context>
     <name>ImageDialog</name>
@@ -602,6 +769,29 @@
     <message>
         <source>&amp;Format</source>
         <translation>&amp;Format</translation>
+    </message>
+</context>
+<context>
+    <name>ImportDialog</name>
+    <message>
+        <source>Cases from {name}</source>
+        <translation>Data kasus dari {name}</translation>
+    </message>
+    <message>
+        <source>&amp;Add to the present series</source>
+        <translation>&amp;Tambahkan ke data yang ada</translation>
+    </message>
+    <message>
+        <source>&amp;Replace the present series</source>
+        <translation>&amp;Ganti data yang ada</translation>
+    </message>
+    <message>
+        <source>&amp;Use these counts</source>
+        <translation>&amp;Pakai data ini</translation>
+    </message>
+    <message>
+        <source>Reading…</source>
+        <translation>Membaca…</translation>
     </message>
 </context>
 <context>
@@ -860,6 +1050,54 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>Nothing to export here</source>
         <translation>Tidak ada yang dapat diekspor di sini</translation>
     </message>
+    <message>
+        <source>Da&amp;ta</source>
+        <translation>D&amp;ata</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>Buka…</translation>
+    </message>
+    <message>
+        <source>&amp;Open a spreadsheet…</source>
+        <translation>&amp;Buka berkas tabel…</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>Tempel</translation>
+    </message>
+    <message>
+        <source>&amp;Paste from Excel</source>
+        <translation>&amp;Tempel dari Excel</translation>
+    </message>
+    <message>
+        <source>Type…</source>
+        <translation>Ketik…</translation>
+    </message>
+    <message>
+        <source>&amp;Type or correct the counts…</source>
+        <translation>&amp;Ketik atau perbaiki data…</translation>
+    </message>
+    <message>
+        <source>Template…</source>
+        <translation>Formulir…</translation>
+    </message>
+    <message>
+        <source>Save a &amp;blank template…</source>
+        <translation>Simpan &amp;formulir kosong…</translation>
+    </message>
+    <message>
+        <source>Example</source>
+        <translation>Contoh</translation>
+    </message>
+    <message>
+        <source>Use the simulated &amp;example</source>
+        <translation>Pakai &amp;contoh hasil simulasi</translation>
+    </message>
+    <message>
+        <source>&amp;Remove the counts</source>
+        <translation>&amp;Hapus data kasus</translation>
+    </message>
 </context>
 <context>
     <name>Model</name>
@@ -1014,6 +1252,17 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     </message>
 </context>
 <context>
+    <name>Preview</name>
+    <message>
+        <source>Worth checking</source>
+        <translation>Perlu diperiksa</translation>
+    </message>
+    <message>
+        <source>Nothing looks wrong.</source>
+        <translation>Tidak tampak kejanggalan.</translation>
+    </message>
+</context>
+<context>
     <name>RangeRow</name>
     <message>
         <source>Range of {name}</source>
@@ -1150,6 +1399,33 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>How many new cases one case would cause if everything stayed as it is at that time, interventions included. Above the line at 1 the disease gains ground.</source>
         <translation>Banyaknya kasus baru dari satu kasus jika keadaan tetap seperti pada waktu itu, termasuk intervensinya. Di atas garis 1, penyakit meluas.</translation>
+    </message>
+</context>
+<context>
+    <name>TypingDialog</name>
+    <message>
+        <source>Type or correct the counts</source>
+        <translation>Ketik atau perbaiki data</translation>
+    </message>
+    <message>
+        <source>A year, month, week or day: 2024, 2024-01, 2024-W05, 2024-01-22</source>
+        <translation>Tahun, bulan, minggu, atau tanggal: 2024, 2024-01, 2024-W05, 2024-01-22</translation>
+    </message>
+    <message>
+        <source>&amp;First period</source>
+        <translation>Periode &amp;pertama</translation>
+    </message>
+    <message>
+        <source>&amp;Name</source>
+        <translation>&amp;Nama</translation>
+    </message>
+    <message>
+        <source>Discard the counts that you typed?</source>
+        <translation>Buang angka yang sudah Anda ketik?</translation>
+    </message>
+    <message>
+        <source>Type each count and press Enter. Leave a period with no report empty.</source>
+        <translation>Ketik jumlah kasus lalu tekan Enter. Kosongkan periode yang tidak ada laporannya.</translation>
     </message>
 </context>
 <context>

@@ -5,10 +5,12 @@ import pytest
 from PySide6.QtCore import QSize
 
 import core
+from core.work import UNWATCHED
 from gui.export.image import encoded, render
 from gui.export.tables import table_of
+from gui.sampled import shading_of
 from tests.gui.driver import pixels_of
-from tests.support import builtin
+from tests.support import builtin, scenario_of
 
 
 def blue_tint(image):
@@ -111,3 +113,10 @@ def test_ranges_that_cannot_be_run_say_so_and_leave_the_curves(user):
 def test_about_names_the_solver(user, prompts):
     user.window.show_about()
     assert "native code for this processor" in prompts.seen[0]
+
+
+def test_drawn_bands_keep_a_sharp_peak():
+    flows = ["S >> I : beta * S * I / 1e6", "I > R : 0.45 * I"]
+    scenario = scenario_of({"S": 1e6, "I": 1, "R": 0}, flows, 365.0, beta=1.66)
+    bands = shading_of(scenario.with_range("beta", 1.65, 1.67), UNWATCHED).spread.states["I"]
+    assert bands[2].max() == pytest.approx(core.simulate(scenario).fine_states["I"].max(), 0.005)

@@ -37,10 +37,8 @@ _SMALL_POWERS = {"1.0": 1, "2.0": 2, "3.0": 3, "4.0": 4}
 
 def emit_flows(module: Any, lanes: int, program: Program, inline: bool) -> int:
     """Returns the number of constants."""
-    moving, doubtful = {TIME}, set[str]()
+    moving, doubtful = program.moving, set[str]()
     for variable, (operation, arguments) in program.steps.items():
-        if operation == STATE or moving.intersection(arguments):
-            moving.add(variable)
         if operation in _CAN_FAIL or doubtful.intersection(arguments):
             doubtful.add(variable)
     results = program.changes + program.counts

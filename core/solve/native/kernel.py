@@ -23,7 +23,7 @@ _WORK_BETWEEN_RETURNS = 5e7  # In arithmetic operations: about a hundredth of a 
 # A run that needs more steps than this is stiff, and LSODA is faster. Judging by its pace tells
 # that early.
 _STEPS_A_RUN, _STEPS_OF_GRACE = 50_000, 5_000
-_FIRST_STEP, _SHORTEST_STEP = 1e-3, 1e-30  # Shares of the segment.
+_FIRST_STEP, _CORNER_STEP, _SHORTEST_STEP = 1e-3, 1e-7, 1e-30  # Shares of the segment.
 
 
 def kernel_source(equations: Equations, lanes: int, ramps: bool) -> str:
@@ -34,6 +34,7 @@ def kernel_source(equations: Equations, lanes: int, ramps: bool) -> str:
 class _Kernel:
     def __init__(self, equations: Equations, lanes: int, ramps: bool) -> None:
         self.module, self.model, self.ramps = ir.Module(), equations.model, ramps
+        self.can_pulse = equations.can_pulse
         self.groups = len(self.model.compartments)
         self.entries = entries = self.groups + len(self.model.counts)
         size = len(equations.program.steps)
@@ -54,7 +55,7 @@ class _Kernel:
         self.span = self.times[given["time_count"] - 1] - self.times[0]
         self.length = given["end"] - given["start"]
         # No two stages are more than half a step apart.
-        self.longest = self.span * (2 / accuracy.LOOKS_AT_TIME if equations.uses_time else 1.0)
+        self.longest = self.span * (2 / accuracy.LOOKS_AT_TIME if equations.can_pulse else 1.0)
 
         pause = max(100, round(_WORK_BETWEEN_RETURNS / (lanes * (6 * size + 50 * entries))))
         self.column = column = code.variable(given["first"])
@@ -144,7 +145,12 @@ class _Kernel:
             node = tableau.NODES[stage - 1]
             self._evaluate(elapsed + step * node, self.trial, self.slopes[stage])
 
-        error = self._squared_error(step)
+        measured = code.variable(self._squared_error(step, at_a_corner=False))
+        if self.can_pulse:
+            stuck = (measured.value > 1.0) & (step < self.length * _CORNER_STEP)
+            with code.when(stuck, likely=False):
+                measured.value = self._squared_error(step, at_a_corner=True)
+        error = measured.value
         self.step.value = next_step(step, error, self.last_error.value)
         with code.when(error <= 1.0, likely=True):
             self._report(step, reached)
@@ -158,16 +164,26 @@ class _Kernel:
         moves = (elapsed + step > elapsed) & (step > self.length * _SHORTEST_STEP)
         self.gave_up.value = ~(allowed & moves)
 
-    def _squared_error(self, step: Value) -> Value:
-        """In tolerances, for the lane that fares worst. NaN where a rate has no value."""
+    def _squared_error(self, step: Value, at_a_corner: bool) -> Value:
+        """In tolerances, for the lane that fares worst. NaN where a rate has no value.
+
+        Where a flow into an empty group switches on, no step has a small relative error. Such a
+        group is then held to the same absolute tolerance as a count.
+        """
         tolerance = self.given["tolerance"]
         total = self.code.variable(0.0, self.code.vector)
+        loose = self.population * accuracy.COUNT_TOLERANCE
         for first, stop, absolute in (
             (0, self.groups, self.floor * (1e-3 / tolerance)),
-            (self.groups, self.entries, self.population * accuracy.COUNT_TOLERANCE),
+            (self.groups, self.entries, loose),
         ):
             for index in self._each(first, stop):
-                error = self._slope(tableau.ERROR, index) / (absolute + abs(self.trial[index]))
+                least = (
+                    self.state[index].equals(0.0).choose(loose, absolute)
+                    if at_a_corner
+                    else absolute
+                )
+                error = self._slope(tableau.ERROR, index) / (least + abs(self.trial[index]))
                 total.value += error * error
         return total.value.largest() * (step * step / (tolerance * tolerance))
 

@@ -113,3 +113,25 @@ def test_what_would_mislead_is_pointed_out():
 def test_a_run_that_has_no_meaning_or_no_end_says_why(flows, message):
     with pytest.raises(SolveError, match=message):
         core.chance(scenario_of({"X": 11, "Y": 0}, flows, 50.0).with_study(runs=40))
+
+
+def test_a_leap_does_not_overshoot_a_target():
+    scenario = scenario_of({"S": 100_000, "V": 0}, ["S > V : max(0, S - 90000)"], 3650.0)
+    found = core.chance(replace(scenario, points=3).with_study(runs=100))
+    np.testing.assert_allclose(found.states["V"][:, -1], 10_000, atol=1)
+
+
+def test_many_seasons_are_not_mistaken_for_none():
+    scenario = scenario_of(
+        {"S": 1000, "V": 0}, ["S > V : 5e-4 * (1 + 0.2 * cos(2 * PI * t)) * S"], 2000.0
+    )
+    found = core.chance(replace(scenario, points=3).with_study(runs=40))
+    assert found.means["V"][-1] == pytest.approx(1000 * (1 - np.exp(-1)), abs=9)
+
+
+def test_an_outbreak_among_few_people_is_large_however_many_mosquitoes_there_are():
+    flows = ["S >> I : 2 * S * I / 100", "I > R : I", "M > : 0 * M"]
+    scenario = scenario_of({"S": 97, "I": 3, "R": 0, "M": 5000}, flows, 40.0)
+    assert core.chance(replace(scenario, points=3)).dies_out_early.value < 0.25
+    unmarked = scenario_of({"S": 99, "I": 1}, ["S > I : S * I", "I > : I"])
+    assert core.chance(unmarked).dies_out_early is None

@@ -229,3 +229,22 @@ def test_a_command_names_what_is_wrong(words, message):
     done = napas(*words.split())
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
+
+
+def test_one_range_alone_has_all_the_variance():
+    (found,) = core.sobol(SIR.with_range("beta", 1, 2)).indices["total_order"].values()
+    assert found.value == pytest.approx(1, abs=0.01)
+
+
+def test_r0_is_right_in_every_draw_where_the_population_shrinks():
+    flows = ["> S : 0.01 * (S + I + R)", "S >> I : S * I / (S + I + R)", "I > R : 0.5 * I"]
+    flows += [f"{name} > : mu * {name}" for name in "SIR"]
+    scenario = scenario_of({"S": 990, "I": 10, "R": 0}, flows, mu=0.01)
+    found = core.r0_spread(scenario.with_range("mu", 0.008, 0.012).with_study(runs=200))
+    assert 1 / 0.512 <= found.values[0] <= found.values[-1] <= 1 / 0.508
+
+
+def test_thinned_times_are_among_those_asked_for_and_are_announced():
+    found = core.spread(replace(DECAY, until=5000.0, points=5001).with_study(runs=40))
+    assert found.times[:3].tolist() == [0, 3, 6]
+    assert "the times are 3 apart" in found.warnings[0].en

@@ -219,3 +219,18 @@ def test_sines_are_as_accurate_as_their_angles():
     angles = np.append(np.linspace(0, 20, 401), [1e-9, 1e3, 1e6])
     ends = solved(scenario, angles[:, None], [0, 1]).states[:, 1].T - 2
     assert (np.abs(ends - [np.sin(angles), np.cos(angles)]) < 4e-16 * (10 + angles)).all()
+
+
+def test_a_flow_that_switches_on_into_an_empty_group_stays_native():
+    flows = ["S > V : k * S * max(0, min(1, t - 3))"]
+    scenario, rates = scenario_of({"S": 1000, "V": 0}, flows, k=1), np.linspace(0.1, 1, 8)
+    solution = solved(scenario, rates[:, None])
+    assert solution.by_scipy == ()
+    np.testing.assert_allclose(solution.states[:, -1, 1], 1000 * -np.expm1(-6.5 * rates), rtol=1e-7)
+
+
+@pytest.mark.parametrize("method", ["auto", "lsoda"])
+def test_a_pulse_that_a_group_sets_off_is_not_stepped_over(method):
+    scenario = scenario_of({"C": 0, "A": 0}, ["> C : 1", "> A : exp(-(C - 50.3)^2)"], 100.0)
+    found = core.simulate(replace(scenario, method=method)).states["A"][-1]
+    assert found == pytest.approx(np.sqrt(np.pi), rel=1e-6)

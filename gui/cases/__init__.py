@@ -1,0 +1,1 @@
+"""Bringing a series of counts into the scenario."""

@@ -1,0 +1,131 @@
+"""Shows what a file is understood to hold, before anything is changed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from PySide6.QtCore import QSize
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QWidget
+
+from core import Choices, InputError, Question, Series
+from core.cases.editing import joined
+from core.cases.findings import Finding
+from core.cases.reading import Offer, Reader, Reading
+from core.cases.sheets import Book
+from core.model.periods import Period
+from core.work import Watch
+from gui.cases.choices_form import ChoicesForm
+from gui.cases.preview import Preview
+from gui.language import say
+from gui.latest import UNEXPECTED, Latest, Request
+
+_Role = QDialogButtonBox.ButtonRole
+
+
+@dataclass
+class _Attempt:
+    offer: Offer = field(default_factory=Offer)
+    reading: Reading | None = None
+    problem: InputError | None = None
+
+
+class ImportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, name: str, load: Callable[[], Book], present: Series | None
+    ) -> None:
+        super().__init__(parent)
+        self.series: Series | None = None
+        """What was accepted."""
+        self._load, self._present = load, present
+        self._reader: Reader | None = None
+        self._excluded = frozenset[Period]()
+        self._joined: Series | None = None
+        self.setWindowTitle(self.tr("Cases from {name}").format(name=name))
+        self.form, self.preview = ChoicesForm(), Preview(editable=False)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.add_button = buttons.addButton(self.tr("&Add to the present series"), _Role.ActionRole)
+        self.add_button.setVisible(present is not None and not present.simulated)
+        use = self.tr("&Replace the present series") if present else self.tr("&Use these counts")
+        self.use_button = buttons.addButton(use, _Role.ActionRole)
+        for button in buttons.findChildren(type(self.use_button)):
+            button.setAutoDefault(False)  # Enter in the year field must not accept.
+        grid = QGridLayout(self)
+        grid.addWidget(self.form, 0, 0)
+        grid.addWidget(self.preview, 0, 1)
+        grid.addWidget(buttons, 1, 0, 1, 2)
+        grid.setColumnStretch(1, 1)
+        self.form.setFixedWidth(self.fontMetrics().averageCharWidth() * 44)
+        self.resize(QSize(1180, 640).boundedTo(parent.screen().availableSize() * 0.92))
+
+        self.attempts = Latest(self)
+        self.attempts.changed.connect(self._show)
+        self.form.changed.connect(self._read)
+        self.form.refused.connect(self._refuse)
+        self.preview.table.counts.edited.connect(self._take_exclusions)
+        self.add_button.clicked.connect(lambda: self._accept(self._joined))
+        self.use_button.clicked.connect(lambda: self._accept(self.preview.table.counts.series))
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self.attempts.stop)
+        self._read()
+
+    def _read(self) -> None:
+        choices, failure = self.form.choices, _Attempt(problem=InputError(UNEXPECTED))
+        self.attempts.request(Request(object(), None, partial(self._attempt, choices), failure))
+        self._show()
+
+    def _attempt(self, choices: Choices, watch: Watch) -> _Attempt:
+        """On the worker thread."""
+        attempt = _Attempt()
+        try:
+            self._reader = self._reader or Reader(self._load(), watch)
+            attempt.reading = self._reader.read(choices, attempt.offer, watch)
+        except InputError as error:
+            attempt.problem = error
+        return attempt
+
+    def _show(self) -> None:
+        self._allow(False)
+        if not self.attempts.is_current:
+            if self.attempts.is_lagging or self.attempts.result is None:
+                self.preview.tell(self.tr("Reading…"))
+                self.preview.plot.set_dimmed(True)
+            return
+        attempt: _Attempt = self.attempts.result
+        problem, reading = attempt.problem, attempt.reading
+        self.form.show_offer(attempt.offer, problem if isinstance(problem, Question) else None)
+        if problem or not reading:
+            self._refuse(problem or InputError(UNEXPECTED))
+            return
+        excluded = self._excluded & set(reading.series.periods)
+        self.preview.table.counts.show_series(replace(reading.series, excluded=excluded))
+        self.preview.tell(say(reading.sentence))
+        self._take_exclusions()
+
+    def _refuse(self, error: InputError) -> None:
+        self.attempts.cancel()
+        self._allow(False)
+        self.preview.tell(say(error.text), urgent=True)
+        self.preview.table.counts.show_series(None)
+        self.preview.draw(None)
+
+    def _take_exclusions(self) -> None:
+        series, reading = self.preview.table.counts.series, self.attempts.result.reading
+        if series is None or not self.attempts.is_current:
+            return
+        self._excluded, self._joined, findings = series.excluded, None, list(reading.findings)
+        if self._present and not self._present.simulated:
+            try:
+                self._joined, more = joined(self._present, series)
+            except InputError as error:
+                more = [Finding(error.text)]
+            findings = more + findings
+        self.preview.draw(series, findings)
+        self._allow(True)
+
+    def _allow(self, allowed: bool) -> None:
+        self.use_button.setEnabled(allowed)
+        self.add_button.setEnabled(allowed and self._joined is not None)
+
+    def _accept(self, series: Series | None) -> None:
+        self.series = series
+        self.accept()
