@@ -53,10 +53,12 @@ def findings_in(series: Series, population: float | None = None) -> list[Finding
     )
     others = np.delete(around, _NEIGHBOURS, axis=1)
     highest, enough = np.nan_to_num(others).max(axis=1), np.isfinite(others).sum(axis=1) >= 4
+    lowest = np.nan_to_num(others, nan=np.inf).min(axis=1)
     checks = [
         (_GAPS, np.isnan(counts)),
         (_ABOVE_POPULATION, counts > (population or np.inf)),
         (_SPIKES, enough & (counts > _SPIKE * highest + 20)),
+        (_DIPS, enough & (counts > 0) & (_SPIKE * counts + 20 < lowest)),
         (_FRACTIONS, counts % 1 > 0),
     ]
     flagged = [
@@ -82,6 +84,10 @@ _ABOVE_POPULATION = Text(
 _SPIKES = Text(
     "The count in {periods} is over four times any near it. Check it for a typing error.",
     "Angka pada {periods} lebih dari empat kali angka di sekitarnya. Periksa apakah salah ketik.",
+)
+_DIPS = Text(
+    "The count in {periods} is under a quarter of any near it. Check that the report is complete.",
+    "Angka pada {periods} kurang dari seperempat angka di sekitarnya. Periksa kelengkapan laporan.",
 )
 _FRACTIONS = Text(
     "The count is no whole number in {periods}. Check that this is not a rate or an average.",

@@ -162,7 +162,9 @@ def _columns(table: Table, choices: Choices) -> list[str]:
 
 
 def _name_of(columns: Sequence[str], filters: dict[str, list[str]]) -> str:
-    parts = [" + ".join(columns), *(" + ".join(values) for values in filters.values())]
+    parts = [" + ".join(columns)]
+    for name, values in filters.items():  # A code means nothing without its column's name.
+        parts.append(f"{name} " * any(map(str.isdecimal, values)) + " + ".join(values))
     return excerpt(", ".join(filter(None, parts)), 200)
 
 

@@ -44,7 +44,7 @@ class ChoicesForm(QWidget):
         self.columns = self._add_list("columns", self.tr("Columns to add up"))
         self.count_rows = QCheckBox(self.tr("Each row is one visit"))
         self._form.addRow(self.count_rows)
-        self.filters = self._add_list("where", self.tr("Rows to keep (none ticked: all)"))
+        self.filters = self._add_list("where", self.tr("Keep only these rows"))
         self._add_picker("time_column", self.tr("Time column"), {})
         self.year = QLineEdit(placeholderText=self.tr("Automatic"))
         self.year.setToolTip(

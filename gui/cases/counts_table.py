@@ -3,7 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -136,6 +143,9 @@ class CountsTable(QTableView):
             self.counts.type_from(row, [""])
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             # As in Excel. It must not close the dialog in the middle of typing.
-            self.setCurrentIndex(self.counts.index(min(row + 1, self.counts.rowCount() - 1), COUNT))
+            QTimer.singleShot(0, self, lambda: self._go_to(row + 1))  # Once the editor has closed.
         else:
             super().keyPressEvent(event)
+
+    def _go_to(self, row: int) -> None:
+        self.setCurrentIndex(self.counts.index(min(row, self.counts.rowCount() - 1), COUNT))

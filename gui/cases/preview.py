@@ -47,5 +47,5 @@ class Preview(QWidget):
         self.key.setVisible(series is not None)
         lines = [f"• {say(each.text)}" for each in findings]
         self.findings.setPlainText(
-            "\n".join(lines) or self.tr("Nothing looks wrong.") * bool(series)
+            "\n".join(lines) or self.tr("The checks found no gap and no odd count.") * bool(series)
         )

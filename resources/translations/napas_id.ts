@@ -132,10 +132,6 @@
         <translation>Tiap baris adalah satu kunjungan</translation>
     </message>
     <message>
-        <source>Rows to keep (none ticked: all)</source>
-        <translation>Baris yang diambil (tanpa centang: semua)</translation>
-    </message>
-    <message>
         <source>Time column</source>
         <translation>Kolom waktu</translation>
     </message>
@@ -190,6 +186,10 @@
     <message>
         <source>1.204 is</source>
         <translation>1.204 berarti</translation>
+    </message>
+    <message>
+        <source>Keep only these rows</source>
+        <translation>Ambil baris ini saja</translation>
     </message>
 </context>
 <context>
@@ -1258,8 +1258,8 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <translation>Perlu diperiksa</translation>
     </message>
     <message>
-        <source>Nothing looks wrong.</source>
-        <translation>Tidak tampak kejanggalan.</translation>
+        <source>The checks found no gap and no odd count.</source>
+        <translation>Pemeriksaan tidak menemukan data kosong atau angka yang janggal.</translation>
     </message>
 </context>
 <context>

@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 import core
+from tests.core.cases import files
 from tests.gui.driver import curve_mask
 from tests.support import MODELS, builtin, random_model
 
@@ -47,6 +48,12 @@ def assert_commands_work(napas, folder, spell):
     assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
 
     assert_uncertainty_works(data)
+    rows = [["Bulan", "Kasus"], ["Jan 2024", 12], ["Pebruari 2024", "1.204"]]
+    for write in (files.write_xlsx, files.write_xls, files.write_ods, files.write_web_page):
+        read = data("cases", spell(write(folder / "kasus é.xls", Data=rows)))["cases"]
+        assert [each["cases"] for each in read] == [12, 1204]
+    data("template", "-o", spell(folder / "blank.xlsx"))
+    assert "Fill in" in napas("cases", spell(folder / "blank.xlsx"), "--language", "en").stderr
     assert_native_code_is_right(napas, folder, spell)
 
     refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
