@@ -1,6 +1,7 @@
 """Counts as people write them. What a point or a comma means is decided for a whole column."""
 
 import re
+import unicodedata
 from collections.abc import Collection
 from functools import lru_cache
 from statistics import median
@@ -77,7 +78,8 @@ def numbers_of(cells: Collection[Cell], name: str, marks: Marks | None) -> dict[
 
 
 def _bare(cell: str) -> str:
-    return " ".join(_DECORATION.sub("", cell).replace("−", "-").replace("’", "'").split())
+    text = unicodedata.normalize("NFKC", cell)
+    return " ".join(_DECORATION.sub("", text).replace("−", "-").replace("’", "'").split())
 
 
 _WHICH = Text(

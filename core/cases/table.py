@@ -122,6 +122,8 @@ class Table:
         ]
         rows = list(zip(finest, *others, strict=True))
         merged = {row: reduce(When.or_else, row) if row[0] else UNKNOWN for row in set(rows)}
+        if any(when.year for when in merged.values()):  # A row that lacks it cannot be placed.
+            merged = {row: when if when.year else UNKNOWN for row, when in merged.items()}
         return [merged[row] for row in rows]
 
     def texts(self, column: Column) -> list[str]:

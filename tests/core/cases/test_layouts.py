@@ -335,3 +335,9 @@ def test_sheets_of_years_are_joined_and_sheets_of_places_are_asked_about(tmp_pat
     assert asked.value.options == ("Kali...Sari", "Kali", "Sari")
     both = core.read_cases(path, core.Choices(sheet="Kali...Sari"))
     assert (both.series.counts, both.findings) == ((6, 8), ())
+
+
+def test_a_row_whose_year_is_unreadable_is_named_and_left_out():
+    reading = read("Tahun,Bulan,Kasus\n#REF!,Jan,1\n2024,Feb,１２\n2024,Mar,3")
+    assert counts(reading) == {"2024-02": 12, "2024-03": 3}
+    assert "left out: 2." in said(reading)
