@@ -73,6 +73,7 @@ def add_entries(
                 [*map(groups.__getitem__, labels)],
                 places,
             )
+    _within_months(entries, first, table.period)
     whens = entries.whens[first:]
     if any(when and not when.year for when in set(whens)):
         # Rows above the first line that names a year belong to the title's year.
@@ -82,6 +83,20 @@ def add_entries(
             own if own.year else new for own, new in zip(whens, dated, strict=True)
         ]
         entries.years_given |= {when.year for when in set(dated)} - {0}
+
+
+def _within_months(entries: Entries, first: int, period: When) -> None:
+    """Days that lack their month, and weeks that are numbered within one."""
+    whens = set(entries.whens[first:])
+    month = When(month=period.month)
+    placed = {when: when.or_else(month) for when in whens if when.day and not when.month}
+    weeks = {when: when.or_else(month) for when in whens if when.week}
+    if weeks and all(when.month and when.week <= 5 for when in weeks.values()):
+        placed |= {when: whole._replace(week=0) for when, whole in weeks.items()}
+        pairs = zip(entries.whens[first:], entries.groups[first:], strict=True)
+        entries.groups[first:] = [(f"{when.week}", *group) for when, group in pairs]
+    if placed:
+        entries.whens[first:] = [placed.get(when, when) for when in entries.whens[first:]]
 
 
 def _merged(row: When, column: When, rows_have_times: bool) -> When:

@@ -1,5 +1,6 @@
 """Telling a sheet's titles, header and body apart, and naming its columns."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -15,6 +16,8 @@ from core.cases.words import plain
 from core.text import excerpt
 
 _ROWS_SEARCHED, _RUN, _DEEPEST_HEADER = 80, 12, 6
+_MOST_TABLES = 200
+_PERIODIC = re.compile("mingguan|bulanan|harian|weekly|monthly|daily")
 Row = Sequence[Cell]
 
 
@@ -55,31 +58,133 @@ def text_of(cell: Cell) -> str:
     return cell.isoformat() if isinstance(cell, date) else " ".join(cell.split())
 
 
-def layout_of(sheet: Sheet) -> Layout:
+def layouts_of(sheet: Sheet) -> list[Layout]:
+    """One for each table, where a sheet has several below each other."""
     numbered = [(line, row) for line, row in enumerate(sheet.rows, 1) if row.count("") < len(row)]
+    layouts: list[Layout] = []
+    while not layouts or numbered:
+        layout, used = _first_table(numbered, may_end=len(layouts) < _MOST_TABLES)
+        layouts.append(layout)
+        numbered = numbered[used:]
+    return layouts
+
+
+def _first_table(numbered: Sequence[tuple[int, Row]], may_end: bool) -> tuple[Layout, int]:
+    """Also how many rows it takes up."""
     top = [row for _, row in numbered[: _ROWS_SEARCHED + _RUN]]
-    is_data = [_is_data(*rows) for rows in zip([[], *top], top, [*top[1:], []], strict=False)]
-    start = max(
-        range(min(len(top), _ROWS_SEARCHED)), key=lambda k: _promise(top, is_data, k), default=0
-    )
-    last = start
-    while last and (
-        (_is_numbering(top[last - 1]) and not _says_period(top[: last - 1][-1:]))
-        or _is_section(top, last - 1)
-    ):
+    is_data = [
+        _is_data(top[k - 1] if k else [], row, top[k + 1 : k + 4]) for k, row in enumerate(top)
+    ]
+    starts = range(min(len(top), _ROWS_SEARCHED))
+    last = start = max(starts, key=lambda k: _promise(top, is_data, k), default=0)
+    while last and (_numbers_columns(top, last - 1) or _is_section(top, last - 1)):
         last -= 1
     first = _header_start(top, last, [line for line, _ in numbered[:last]])
     layout = Layout([" ".join(filter(None, map(text_of, row))) for row in top[:first]])
-    header, body, section = top[first:last], [], ""
-    for line, row in numbered[last:]:
-        if len(row) - row.count("") == 1 and _is_remark(only := next(c for c in row if c != "")):
-            section = text_of(only)
-        elif row not in top[first:start]:  # A header may be repeated on each page.
+    header, repeats = top[first:last], top[first:start]
+    end = _next_table(numbered, start, header[0]) if header and may_end else len(numbered)
+    body: list[Row] = []
+    section = ""
+    for index in range(last, _without_signatures(numbered, start, end)):
+        line, row = numbered[index]
+        if len(row) - row.count("") == 1 and _stands_apart(numbered, index):
+            section = text_of(_filled(row)[0])
+        elif row not in repeats:  # A header may be repeated on each page.
             body.append(row)
             layout.lines.append(line)
             layout.sections.append(section)
-    layout.columns = _columns(header, list(zip_longest(*body, fillvalue="")), len(body))
-    return layout
+    header, body = _stacked(header, body, layout)
+    word = _period_word(" ".join(_PERIODIC.findall(plain(" ".join(layout.titles))))[:9])
+    layout.columns = _columns(header, list(zip_longest(*body, fillvalue="")), len(body), word)
+    return layout, end
+
+
+def _next_table(numbered: Sequence[tuple[int, Row]], start: int, header: Row) -> int:
+    """Where a header like this one comes again, with other columns or under a title of its own."""
+    place = next(k for k, cell in enumerate(header) if cell != "")
+    for index in range(start + 1, len(numbered)):
+        row = numbered[index][1]
+        if len(row) > place and row[place] == header[place] and len(_filled(row)) > 1:
+            begin = index
+            while begin > start + 1 and _is_title(numbered[begin - 1][1]):
+                begin -= 1
+            if begin < index or _filled(row) != _filled(header):
+                return begin
+    return len(numbered)
+
+
+def _is_title(row: Row) -> bool:
+    cells = _filled(row)
+    is_text = isinstance(cells[0], str) and number_of(cells[0]) is None
+    return is_text and (
+        ":" in "".join(map(text_of, cells)) or (len(cells) == 1 and _is_remark(cells[0]))
+    )
+
+
+def _without_signatures(numbered: Sequence[tuple[int, Row]], start: int, end: int) -> int:
+    """Text after a blank line, with no number or time in it or below it, is not of the table."""
+    for index in range(end - 1, start, -1):
+        line, row = numbered[index]
+        if any(
+            number_of(cell) is not None or when_of(cell) or is_missing(cell)
+            for cell in _filled(row)
+        ):
+            break
+        if line - numbered[index - 1][0] > 1:
+            end = index
+    return end
+
+
+def _stands_apart(numbered: Sequence[tuple[int, Row]], index: int) -> bool:
+    """Whether a lone cell is a section's title or a note, and not a row with little in it."""
+    row = numbered[index][1]
+    place = next(k for k, cell in enumerate(row) if cell != "")
+    near = [each for _, each in numbered[max(index - 1, 0) : index + 2] if each is not row]
+    if when_of(row[place]).month or when_of(row[place]).week:
+        return not any(len(each) > place and when_of(each[place]) for each in near)
+    is_first = all(not _filled(each[:place]) for each in near)
+    return _is_remark(row[place]) and (is_first or bool(years_in(text_of(row[place]))))
+
+
+def _stacked(header: list[Row], body: list[Row], layout: Layout) -> tuple[list[Row], list[Row]]:
+    """Halves of a table that stand side by side, put below each other."""
+    names = list(header[-1]) if header else []
+    repeated = [
+        c for c in _filled(names) if names.count(c) > 1 and _is_only_time(plain(text_of(c)))
+    ]
+    places = [k for k, cell in enumerate(names) if repeated and cell == repeated[0]]
+    if not places or not any(when_of(row[places[1]]) for row in body[:3] if len(row) > places[1]):
+        return header, body
+    parts = [slice(k - places[0], k - 2 * places[0] + places[1]) for k in places]
+    titles = [
+        " ".join(text_of(c) for row in header[:-1] for c in _filled(row[part])) for part in parts
+    ]
+    layout.sections = [title for title in titles for _ in body]
+    layout.lines *= len(parts)
+    return [names[parts[0]]], [row[part] for part in parts for row in body]
+
+
+def _numbers_columns(rows: Sequence[Row], index: int) -> bool:
+    """As against numbering months or weeks, which a row with a heading of its own does."""
+    row = rows[index]
+    has_heading = any(
+        number_of(c.strip("()") if isinstance(c, str) else c) is None for c in _filled(row)
+    )
+    return (
+        _is_numbering(row)
+        and not has_heading
+        and not _numbers_periods(rows[index - 1] if index else [], row)
+    )
+
+
+def _numbers_periods(above: Row, row: Row) -> bool:
+    """27, 28, 29 under one merged heading such as "Minggu ke"."""
+    places = [k for k, cell in enumerate(row) if number_of(cell) is not None]
+    numbers = [number_of(row[k]) or 0 for k in places]
+    if len(places) < 3 or any(later - earlier != 1 for earlier, later in pairwise(numbers)):
+        return False
+    over = _filled(above[places[0] : places[-1] + 1])
+    return len(over) == 1 and _says_period([over])
 
 
 def _filled(row: Row) -> list[Cell]:
@@ -99,16 +204,29 @@ def _is_section(rows: Sequence[Row], index: int) -> bool:
     return bool(above) and len(cells) == 1 and rows[index][0] != "" and _is_remark(cells[0])
 
 
-def _is_data(above: Row, row: Row, below: Row) -> bool:
+def _is_data(above: Row, row: Row, below: Sequence[Row]) -> bool:
+    lead = _filled(row)[0]
+    if (
+        isinstance(lead, str)
+        and plain(lead)
+        and not when_of(lead)
+        and not years_in(lead)
+        and _is_only_time(plain(lead))
+    ):
+        return False  # A header, though a note beside it may hold a number.
     numbers = [value for cell in row if (value := number_of(cell)) is not None]
     headings = [over for over, cell in zip(above, row, strict=False) if number_of(cell) is not None]
     # Counts can look like years, but not under headings that name each column.
     is_named = len(set(_filled(headings))) == len(numbers) > 1 and not _is_numbering(above)
-    if numbers and not (_is_numbering(row) or (_heads_years(row, numbers) and not is_named)):
+    is_header = _is_numbering(row) or _numbers_periods(above, row)
+    if numbers and not (is_header or (_heads_years(row, numbers) and not is_named)):
         return True
-    pairs = zip(row, below, strict=False)
-    # A time with the same kind of time below it starts a column of them.
-    return any(when_of(a) and when_of(a).fields == when_of(b).fields for a, b in pairs)
+    # A time with the same kind of time next below it starts a column of them.
+    for place, cell in enumerate(row):
+        under = next((each[place] for each in below if len(each) > place and each[place] != ""), "")
+        if when_of(cell) and when_of(cell).fields == when_of(under).fields:
+            return True
+    return False
 
 
 def _is_numbering(row: Row) -> bool:
@@ -142,7 +260,8 @@ def _says_period(rows: Sequence[Row]) -> bool:
 def _period_word(text: str) -> str:
     if len(text.split()) > 4 or words.AGE.search(text) or words.OF_A_PERSON.search(text):
         return ""
-    return "week" if words.WEEK.search(text) else "month" if words.MONTH.search(text) else ""
+    patterns = {"week": words.WEEK, "month": words.MONTH, "day": words.DAY}
+    return next((word for word, pattern in patterns.items() if pattern.search(text)), "")
 
 
 def _promise(rows: Sequence[Row], is_data: Sequence[bool], start: int) -> float:
@@ -151,12 +270,20 @@ def _promise(rows: Sequence[Row], is_data: Sequence[bool], start: int) -> float:
         return 0
     cells = 0
     for row, data in zip(rows[start : start + _RUN], is_data[start:], strict=False):
-        is_other_header = len(_filled(row)) > 1 and row not in rows[:start]
+        is_other_header = (
+            len(_filled(row)) >= max(len(_filled(rows[start])), 2) and row not in rows[:start]
+        )
         if not data and is_other_header and not any(map(is_missing, _filled(row))):
             break
         cells += len(_filled(row)) * data
-    # Of several tables alike, the first is the start.
+    if start and any(_shares_a_heading(rows[start - 1], row) for row in rows[: start - 1]):
+        return 0  # It is a later table.
     return cells * (1 if start else 0.9) * 0.95**start
+
+
+def _shares_a_heading(row: Row, earlier: Row) -> bool:
+    filled = _filled(row)
+    return len(filled) > 1 and len(_filled(earlier)) == len(filled) and row[0] == earlier[0] != ""
 
 
 def _header_start(rows: Sequence[Row], last: int, lines: Sequence[int]) -> int:
@@ -182,7 +309,9 @@ def _header_start(rows: Sequence[Row], last: int, lines: Sequence[int]) -> int:
     return first
 
 
-def _columns(header: Sequence[Row], body: Sequence[Sequence[Cell]], rows: int) -> list[Column]:
+def _columns(
+    header: Sequence[Row], body: Sequence[Sequence[Cell]], rows: int, word: str
+) -> list[Column]:
     stacks = list(zip_longest(*header, fillvalue=""))
     columns: list[Column] = []
     above: list[Cell] = [""] * len(header)
@@ -192,14 +321,15 @@ def _columns(header: Sequence[Row], body: Sequence[Sequence[Cell]], rows: int) -
         begins = next((level for level, cell in enumerate(own) if cell != ""), 0)
         above = own = [*above[:begins], *own[begins:]]
         if _filled(own) or (cells and cells.count("") < len(cells)):
-            parts, when = _split(own, [_letters(index)] * (not _filled(own)))
+            parts, when = _split(own, [_letters(index)] * (not _filled(own)), word)
             written = tuple(dict.fromkeys(map(text_of, _filled(own)))) or parts
             columns.append(Column(" / ".join(parts), parts, when, cells or [""] * rows, written))
     return _with_distinct_names(_with_useful_times(columns))
 
 
-def _split(stack: Sequence[Cell], parts: list[str]) -> tuple[tuple[str, ...], When]:
-    when, word = UNKNOWN, ""
+def _split(stack: Sequence[Cell], parts: list[str], word: str) -> tuple[tuple[str, ...], When]:
+    """`word` is what a bare number counts, until a heading says otherwise."""
+    when = UNKNOWN
     for cell in _filled(stack):
         number, text = number_of(cell), excerpt(text_of(cell), 150)
         name, found = split_heading(text) if isinstance(cell, str) else ("", when_of(cell))
@@ -221,11 +351,13 @@ def _numbered(number: float, word: str) -> When:
         return When(whole)
     if not (is_year(year) or (word and not year)) or not 0 < rest <= 53:
         return UNKNOWN
+    if word == "day" and not year:
+        return When(day=rest)
     return When(year, week=rest) if word == "week" or rest > 12 else When(year, rest)
 
 
 def _is_only_time(text: str) -> bool:
-    for pattern in (words.MONTH, words.WEEK, words.YEAR, words.PERIOD):
+    for pattern in (words.MONTH, words.WEEK, words.YEAR, words.DAY, words.PERIOD):
         text = pattern.sub("", text)
     return text.strip() in ("", "ke") or bool(years_in(text) and text.strip().isdecimal())
 

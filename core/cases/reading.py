@@ -1,5 +1,6 @@
 """Reading a spreadsheet as a series, in stages: sheet, columns, rows, times, sums."""
 
+import gc
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -9,11 +10,12 @@ from core import limits
 from core.cases import selection, words
 from core.cases.choices import Choices, Question
 from core.cases.dating import Dating, dating_of
+from core.cases.doubts import doubts_about
 from core.cases.entries import Entries, add_entries
 from core.cases.findings import Finding, findings_in, listed, summary_of
 from core.cases.sheets import Book, open_book
 from core.cases.summing import Sums, summed
-from core.cases.table import Table
+from core.cases.table import Table, tables_of
 from core.errors import InputError, located, refuse, unknown
 from core.model.series import Series
 from core.text import Text, excerpt
@@ -41,9 +43,15 @@ class Reading:
 
 def read_cases(path: str | os.PathLike[str], choices: Choices | None = None) -> Reading:
     """Raises a Question, which is an InputError, where the file is ambiguous."""
-    with located(str(path)):
-        reader = Reader(open_book(Path(path)))
-    return reader.read(choices or Choices())
+    was_collecting = gc.isenabled()
+    gc.disable()  # It would look through every row again and again, and find nothing.
+    try:
+        with located(str(path)):
+            reader = Reader(open_book(Path(path)))
+        return reader.read(choices or Choices())
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 class Reader:
@@ -51,7 +59,9 @@ class Reader:
 
     def __init__(self, book: Book, watch: Watch = UNWATCHED) -> None:
         self._book = book
-        self._tables = {sheet.name: Table(sheet, book.name) for sheet in watch.each(book.sheets)}
+        found = [(sheet, tables_of(sheet, book.name)) for sheet in watch.each(book.sheets)]
+        self._tables = {table.name: table for _, tables in found for table in tables}
+        self._shown = [table for sheet, tables in found if not sheet.hidden for table in tables]
 
     def read(
         self, choices: Choices, offer: Offer | None = None, watch: Watch = UNWATCHED
@@ -86,14 +96,13 @@ class Reader:
                 "Baris dan kolom yang dipilih tidak berisi angka. Pilih yang lain.",
             )
         findings = [*sums.findings, *findings_in(series, choices.population)]
-        findings += _doubts(table, names, filters)
+        findings += doubts_about(tables, names, filters)
         return Reading(
             series, _sentence(series, tables, entries, dating, sums, visits), tuple(findings)
         )
 
     def _chosen_tables(self, choices: Choices, offer: Offer) -> list[Table]:
-        shown = [self._tables[sheet.name] for sheet in self._book.sheets if not sheet.hidden]
-        filled = [table for table in shown if table.lines and (table.measures or table.times)]
+        filled = [table for table in self._shown if table.lines and (table.measures or table.times)]
         yearly = len({table.years[0] for table in filled if len(table.years) == 1}) > 1
         timed = [table for table in filled if table.has_time or (yearly and table.years)]
         # A date on a page of notes does not make it a table of counts.
@@ -115,7 +124,8 @@ class Reader:
             name, tables = next(iter(options.items()))
             if timed and (len(tables) < len(timed) or (len(tables) > 1 and not _in_turn(tables))):
                 question = Text(
-                    "Which sheet holds the cases?", "Lembar mana yang berisi data kasus?"
+                    "Which sheet or table holds the cases?",
+                    "Lembar atau tabel mana yang berisi kasus?",
                 )
                 raise Question("sheet", question, offer.sheets)
         offer.taken = replace(offer.taken, sheet=name)
@@ -129,6 +139,14 @@ def _with_time(table: Table, choices: Choices) -> Table:
         table = table.with_numbers_as_periods(choices)
     if table.has_time:
         return table
+    texts = [each.name for each in table.columns] + [
+        str(cell) for each in table.columns for cell in each.cells[:1]
+    ]
+    if any(words.QUARTER.search(words.plain(text)) for text in texts):
+        raise refuse(
+            "Counts by quarter or half year cannot be read. Use counts by month, or by year.",
+            "Data per triwulan atau semester tidak dapat dibaca. Pakai data per bulan atau tahun.",
+        )
     raise InputError(
         Text(
             "This table has no time in it, so it is not a time series. Napas needs a column or a "
@@ -150,7 +168,7 @@ def _offer_choices(offer: Offer, table: Table, visits: bool) -> None:
     offer.time_columns = list(table.ways_to_date)
     for name, texts in table.dimensions.items():
         values = list(dict.fromkeys([*offer.filters.get(name, ()), *texts]))
-        is_private = visits and words.PERSON.search(words.plain(name))
+        is_private = (words.PERSON if visits else words.PATIENT).search(words.plain(name))
         if 1 < len(values) <= limits.FILTER_VALUES and not is_private:
             offer.filters[name] = values
 
@@ -166,17 +184,6 @@ def _name_of(columns: Sequence[str], filters: dict[str, list[str]]) -> str:
     for name, values in filters.items():  # A code means nothing without its column's name.
         parts.append(f"{name} " * any(map(str.isdecimal, values)) + " + ".join(values))
     return excerpt(", ".join(filter(None, parts)), 200)
-
-
-def _doubts(table: Table, names: Sequence[str], filters: dict[str, list[str]]) -> list[Finding]:
-    found = []
-    totals = [name for name in names if selection.is_total_column(table, name)]
-    if totals and len(names) > 1:
-        found.append(_TOTAL_ADDED.format(names=listed(totals)))
-    for name, texts in table.dimensions.items() if not names else ():
-        if name not in filters and words.KIND.search(words.plain(name)) and len(set(texts)) > 1:
-            found.append(_ALL_KINDS.format(name=name))
-    return [Finding(text) for text in [*found, *[_VISITS] * (not names)]]
 
 
 def _sentence(
@@ -219,20 +226,3 @@ def _sentence(
         )
     details = Text.join([*parts, dating.note], "; ")
     return Text("{text}.", "{text}.").format(text=Text.join([summary_of(series), details], ": "))
-
-
-_TOTAL_ADDED = Text(
-    "A total or a percentage is among the columns added up, so cases may count twice: {names}.",
-    "Ada kolom jumlah atau persentase yang ikut dijumlahkan, sehingga kasus bisa terhitung dua "
-    "kali: {names}.",
-)
-_ALL_KINDS = Text(
-    'Every kind of "{name}" is counted. Filter by that column to count only some.',
-    'Semua jenis "{name}" ikut dihitung. Saring kolom itu untuk menghitung sebagian saja.',
-)
-_VISITS = Text(
-    "Only the number of visits is kept, and no name or other cell. A period with no row counts as "
-    "0, and the first and last may be incomplete.",
-    "Hanya jumlah kunjungan yang disimpan, tanpa nama atau isi sel lain. Periode tanpa baris "
-    "dihitung 0, dan periode pertama dan terakhir mungkin belum lengkap.",
-)

@@ -8,6 +8,7 @@ import numpy as np
 from core.arrays import Mask
 from core.cases import words
 from core.cases.choices import EVERY, Question
+from core.cases.layout import text_of
 from core.cases.numbers import number_of
 from core.cases.table import Table
 from core.cases.words import plain
@@ -83,7 +84,13 @@ def usual_columns(table: Table) -> list[str]:
     subjects = {subject for subject, _, _ in splits.values()} - {""}
     if len(names) == 1:
         return names
-    if len(subjects) <= 1 and len({splits[name][1:] for name in parts}) == 1:
+    # P and M are the sick and the dead.
+    are_sexes = not {"p", "m"} <= {word for name in parts for word in plain(name).split()}
+    if len(parts) > 2:  # "Under five" beside its two age groups.
+        parts = [
+            n for n in parts if not _adds_up(table, [o for o in parts if o != n], n, 0)
+        ] or parts
+    if are_sexes and len(subjects) <= 1 and len({splits[name][1:] for name in parts}) == 1:
         whole = [name for name in totals if not splits[name][2]]
         if not totals or any(_adds_up(table, parts, name) for name in whole):
             return parts
@@ -102,12 +109,12 @@ def _split_of(name: str) -> tuple[str, bool, bool]:
     return subject, bool(words.SEX.search(text)), bool(words.AGE.search(text))
 
 
-def _adds_up(table: Table, parts: Sequence[str], total: str) -> bool:
+def _adds_up(table: Table, parts: Sequence[str], total: str, slack: float = 0.05) -> bool:
     def sum_of(names: Sequence[str]) -> float:
         tallies = (column.tally for name in names for column in table.measures[name])
         return sum((number_of(cell) or 0) * n for tally in tallies for cell, n in tally.items())
 
-    return abs(sum_of(parts) - sum_of([total])) <= 0.05 * sum_of([total])
+    return abs(sum_of(parts) - sum_of([total])) <= slack * sum_of([total])
 
 
 def kept_rows(
@@ -127,14 +134,18 @@ def kept_rows(
         )
         if chosen:
             kept &= _among(texts, chosen)
-    for column in table.labels + [each.column for each in table.times]:
-        totals = (
-            [cell for cell in column.tally if isinstance(cell, str) and words.is_total(cell)]
-            if not visits
-            else []
-        )
-        if totals and len(totals) < len(column.tally) and not applied.get(column.name):
-            kept &= ~_among(column.cells, totals)
+    for column in [*table.labels, *(each.column for each in table.times)] if not visits else ():
+        labels = [
+            cell for cell in column.tally if isinstance(cell, str) and number_of(cell) is None
+        ]
+        others = [label for label in labels if words.is_no_count(label)]
+        others *= len(others) < len(labels) and column in table.labels
+        totals = words.totals_among([*labels, *[""] * (len(labels) < len(column.tally))])
+        if totals + others and not applied.get(column.name):
+            kept &= ~_among(
+                table.texts(column) if column in table.labels else column.cells,
+                [*totals, *others, *map(text_of, totals + others)],
+            )
     for name, texts in table.dimensions.items() if not visits else ():
         kinds = list(
             dict.fromkeys(text for text, keep in zip(texts, kept.tolist(), strict=True) if keep)
@@ -165,6 +176,10 @@ def _values(
     chosen = []
     for value in wanted:
         found = [each for each in present if plain(each) == plain(value)] if plain(value) else []
+        if re.fullmatch(r"[a-z]\d\d", plain(value)):  # An ICD code stands for its subcodes too.
+            chosen += (codes := [each for each in present if plain(each).startswith(plain(value))])
+            if codes:
+                continue
         found = found or matching(value, present)
         if len(set(map(plain, found))) != 1:
             what = Text('value in "{name}"', 'nilai pada "{name}"').format(name=column)

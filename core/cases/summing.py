@@ -63,11 +63,12 @@ def summed(
     values[impossible] = np.nan
 
     use = at >= 0
-    for label, members in _sums_of_the_rest(
-        groups, whose[use], at[use], np.nan_to_num(values[use])
-    ):
-        use &= ~members[whose]
-        findings.append(Finding(_IS_A_SUM.format(label=label)))
+    sums = _sums_of_the_rest(groups, whose[use], at[use], np.nan_to_num(values[use]))
+    for label, members, is_sure in sums:
+        use &= ~members[whose] | (not is_sure)
+        findings.append(
+            Finding((_IS_A_SUM if is_sure else _MAY_BE_A_SUM).format(label=label or "…"))
+        )
     at, whose, values = at[use], whose[use], values[use]
     known = ~np.isnan(values)
     totals, reports = (
@@ -115,7 +116,7 @@ def _medians(whose: Indexes, values: Floats, groups: int) -> Floats:
 
 def _sums_of_the_rest(
     groups: Sequence[Group], whose: Indexes, at: Indexes, values: Floats
-) -> list[tuple[str, Mask]]:
+) -> list[tuple[str, Mask, bool]]:
     """A total that is named like any other row or column, as a district among its clinics."""
     totals, found = np.bincount(at, values), []
     for place in range(-min(map(len, groups)), 0):
@@ -126,13 +127,12 @@ def _sums_of_the_rest(
         sizes = np.bincount(of_group[whose], values, len(labels))
         largest = int(sizes.argmax())
         own = np.bincount(at, values * (of_group[whose] == largest), len(totals))
-        # Small numbers can agree by luck.
-        if (
-            np.count_nonzero(sizes) > 2
-            and sizes[largest] >= 50
-            and np.allclose(2 * own, totals, rtol=1e-9)
+        label, others = list(labels)[largest], np.count_nonzero(sizes) - 1
+        # Small numbers can agree by luck, and a printed total can be a little off.
+        if others > 1 and np.allclose(
+            2 * own, totals, rtol=0.005 * (others > 2 or len(totals) > 2)
         ):
-            found.append((list(labels)[largest], of_group == largest))
+            found.append((label, of_group == largest, bool(sizes[largest] >= 50 or not label)))
     return found[-1:]
 
 
@@ -163,6 +163,10 @@ _BESIDE_NEGATIVE = Text(
 _IS_A_SUM = Text(
     '"{label}" is the total of the others, so it is left out.',
     '"{label}" adalah jumlah dari yang lain, sehingga tidak ikut dihitung.',
+)
+_MAY_BE_A_SUM = Text(
+    '"{label}" equals the others together. If it is their total, leave it out.',
+    '"{label}" sama dengan jumlah yang lain. Jika memang baris jumlah, jangan ikut diambil.',
 )
 _REPEATED = Text(
     "These periods are repeated, and their rows are added up: {periods}. Check that none was "

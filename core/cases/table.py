@@ -1,5 +1,6 @@
 """One sheet understood: which columns hold times, labels and numbers, and which rows are totals."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
 from pathlib import PurePath
@@ -7,9 +8,9 @@ from typing import TypeVar
 
 from core.cases import words
 from core.cases.choices import Choices, Question
-from core.cases.layout import Column, layout_of, text_of
+from core.cases.layout import Column, Layout, layouts_of, text_of
 from core.cases.numbers import is_missing, number_of
-from core.cases.sheets import Cell, Sheet
+from core.cases.sheets import Sheet
 from core.cases.time_columns import TimeColumn, combinations, counted_periods, time_column
 from core.cases.when import UNKNOWN, When, period_in, years_in
 from core.cases.words import plain
@@ -20,20 +21,30 @@ Item = TypeVar("Item")
 _SAMPLE = 300
 
 
+def tables_of(sheet: Sheet, file_name: str) -> list["Table"]:
+    layouts, file = layouts_of(sheet), PurePath(file_name).stem
+    titles = [
+        " | ".join(
+            line for line in each.titles if not words.NOT_ABOUT_THE_TABLE.search(plain(line))
+        )
+        for each in layouts
+    ]
+    if len(layouts) == 1:
+        return [Table(layouts[0], sheet.name, [sheet.name, titles[0], file])]
+    return [
+        Table(layout, f"{sheet.name} #{number}".strip(), [title, sheet.name, titles[0], file])
+        for number, (layout, title) in enumerate(zip(layouts, titles, strict=True), 1)
+    ]
+
+
 class Table:
     def __init__(
-        self, sheet: Sheet, file_name: str, meanings: dict[Cell, When] | None = None, place: int = 0
+        self, layout: Layout, name: str, context: Sequence[str], time: TimeColumn | None = None
     ) -> None:
-        """`meanings` makes the column at `place` the time."""
-        self._source = sheet, file_name
-        layout = layout_of(sheet)
-        self.name, self.lines, self.sections = sheet.name, layout.lines, layout.sections
-        self.columns = layout.columns
-        self.context = [sheet.name, " | ".join(layout.titles), PurePath(file_name).stem]
-        """Where a year or a month may be named, the nearest first."""
-        self.times = [found for column in self.columns if (found := time_column(column))]
-        if meanings:
-            self.times = [TimeColumn(self.columns[place], meanings)]
+        """`context` is where a year or a month may be named, the nearest first."""
+        self._layout, self.name, self.context = layout, name, context
+        self.lines, self.sections, self.columns = layout.lines, layout.sections, layout.columns
+        self.times = [time] if time else [*filter(None, map(time_column, self.columns))]
         rest = [each for each in self.columns if all(each is not t.column for t in self.times)]
         self.across = any(each.when for each in rest)
         self.measures: dict[str, list[Column]] = {}
@@ -45,7 +56,12 @@ class Table:
 
     @property
     def has_time(self) -> bool:
-        return bool(self.lines) and bool(self.times or self.across or self.period)
+        return bool(self.lines) and bool(
+            self.times
+            or self.across
+            or self.period
+            or any(_named_by(each).month for each in set(self.sections))
+        )
 
     @cached_property
     def period(self) -> When:
@@ -55,7 +71,7 @@ class Table:
     @cached_property
     def years(self) -> list[int]:
         headings = " ".join(each.name for each in self.columns)
-        places = [*self.context[:2], headings, self.context[2]]
+        places = [*self.context[:-1], headings, self.context[-1]]
         return next(filter(None, map(years_in, places)), [])
 
     @property
@@ -80,7 +96,7 @@ class Table:
         is_a_list = any(len(each.tally) > 0.7 * len(self.lines) for each in names)
         for column in self.columns[:2] if not is_a_list and len(self.measures) > 1 else ():
             if found := counted_periods(column, plain(" ".join(self.context)), choices):
-                return Table(*self._source, found.meanings, self.columns.index(column))
+                return Table(self._layout, self.name, self.context, found)
         return self
 
     @cached_property
@@ -92,7 +108,11 @@ class Table:
         ways = self.ways_to_date
         if chosen is not None and chosen not in ways:
             raise unknown(Text("time column", "kolom waktu"), chosen, ways)
-        dated = [name for name, way in ways.items() if way[0].usual.day]
+        dated = [
+            name
+            for name, way in ways.items()
+            if way[0].usual.day and not words.CLERICAL.search(plain(name))
+        ]
         if visits and chosen is None and len(dated) > 1:
             question = Text(
                 "Which date should a visit count under?",
@@ -100,7 +120,21 @@ class Table:
             )
             raise Question("time_column", question, dated)
         times = {name: self._combined(way) for name, way in ways.items() if chosen in (None, name)}
-        name = max(times, key=lambda name: len(set(times[name])), default="")
+        months = next(
+            (times[n] for n in times if ways[n][0].usual.fields[1:] == (True, False, False)), None
+        )
+
+        def merit(name: str) -> tuple[bool, int, bool]:
+            """The day on which a month was reported is not in that month."""
+            whens, clerical = times[name], words.CLERICAL.search(plain(name))
+            pairs = set(zip(whens, months, strict=True)) if months and name in dated else set()
+            strays = (
+                sum(m.month not in (w.month, w.day * w.swappable) for w, m in pairs)
+                > len(pairs) / 2
+            )
+            return not (clerical or strays), len(set(whens)), any(ways[name][0].usual[1:4])
+
+        name = max(times, key=merit, default="") if len(times) != 1 else next(iter(times))
         whens = times.get(name, [UNKNOWN] * len(self.lines))
         named = {text: _named_by(text) for text in set(self.sections)}
         if any(named.values()):
@@ -114,7 +148,9 @@ class Table:
     def _combined(self, way: Sequence[TimeColumn]) -> list[When]:
         finest, *others = (each.whens for each in way)
         cells = way[0].column.cells
-        if cells.count("") * 3 >= len(cells) and (self.across or self.dimensions):
+        if (
+            cells.count("") * 3 >= len(cells) and (self.across or self.dimensions)
+        ) or self.lists_visits:
             finest = _filled_down(finest, [cell == "" for cell in cells])
         others = [
             _filled_down(o, [c == "" for c in each.column.cells])
@@ -124,28 +160,32 @@ class Table:
         merged = {row: reduce(When.or_else, row) if row[0] else UNKNOWN for row in set(rows)}
         if any(when.year for when in merged.values()):  # A row that lacks it cannot be placed.
             merged = {row: when if when.year else UNKNOWN for row, when in merged.items()}
-        return [merged[row] for row in rows]
+        whens = [merged[row] for row in rows]
+        if len(way) > 1 and "" in way[-1].column.cells and not self.dimensions:
+            return _into_next_years(whens, way[-1].column.cells)
+        return whens
 
     def texts(self, column: Column) -> list[str]:
         """A label that is merged over several rows is given to each."""
         shown = {cell: text_of(cell) for cell in column.tally} | {"": ""}
         texts = [shown[cell] for cell in column.cells]
         first_number = min((self.columns.index(c[0]) for c in self._counts.values()), default=0)
-        if texts and texts[0] and self.columns.index(column) < first_number and "" in texts:
-            totals = {text for text in shown.values() if words.is_total(text)}
-            return [
-                ("" if text in totals and not own else text)
-                for text, own in zip(
-                    _filled_down(texts, [not t for t in texts]), texts, strict=True
-                )
-            ]
-        return texts
+        if "" not in texts or not texts[0] or self.columns.index(column) >= first_number:
+            return texts
+        # A row with nothing to tell it from the one above is no part of it, and may be a total.
+        others = zip(*(each.cells for each in self.columns[:first_number]), strict=True)
+        blank = [not text and any(row) for text, row in zip(texts, others, strict=True)]
+        return _filled_down(texts, blank)
 
     @cached_property
     def dimensions(self) -> dict[str, list[str]]:
         """The labels that tell rows of one period apart, as a column of remarks does not."""
         found = {each.name: self.texts(each) for each in self.labels if not _numbers_rows(each)}
-        return {name: texts for name, texts in found.items() if texts.count("") <= 0.2 * len(texts)}
+        return {
+            name: texts
+            for name, texts in found.items()
+            if texts.count("") <= max(1, 0.2 * len(texts))
+        }
 
     @cached_property
     def _counts(self) -> dict[str, list[Column]]:
@@ -162,14 +202,18 @@ class Table:
             and any(number_of(cell) is not None for column in columns for cell in column.tally)
         ]
         whole = [name for name in found if _mostly_whole(self.measures[name])]
-        return whole or found
+        found = whole or found
+        return [name for name in found if not words.CUMULATIVE.search(plain(name))] or found
 
     @cached_property
     def lists_visits(self) -> bool:
         if self.across or not self.times:
             return False
         headings = [each.heading for each in self.columns]
-        if any(words.CASES.search(self.measures[name][0].heading) for name in self._counts):
+        if any(words.PATIENT.search(heading) for heading in headings):
+            return True
+        measured = [self.measures[name][0].heading for name in self._counts]
+        if any(words.CASES.search(each) or words.KIND_VALUE.search(each) for each in measured):
             return False
         has_dates = any(each.usual.day for each in self.times)
         if has_dates and any(words.PERSON.search(heading) for heading in headings):
@@ -179,11 +223,21 @@ class Table:
         )
 
 
+def _into_next_years(whens: list[When], years: Sequence[object]) -> list[When]:
+    """A year that is written once goes on past December."""
+    for index in range(1, len(whens)):
+        before, when = whens[index - 1 : index + 1]
+        if years[index] == "" and before and when:
+            whens[index] = when._replace(year=before.year + (when[1:4] < before[1:4]))
+    return whens
+
+
 def _named_by(section: str) -> When:
     """The time that a line such as "Tahun 2024" gives the rows below it."""
-    years = years_in(section)
-    is_short = len(section.split()) <= 8 and not plain(section).startswith(("sumber", "source"))
-    return When(years[0]) if len(years) == 1 and is_short else UNKNOWN
+    years, text = years_in(section), plain(section)
+    if len(text.split()) > 5 or re.match("sumber|source|catatan|ket|note", text):
+        return UNKNOWN
+    return period_in(section).or_else(When(years[0]) if len(years) == 1 else UNKNOWN)
 
 
 def _holds_numbers(column: Column) -> bool:

@@ -60,6 +60,8 @@ def _reader(heading: str, numbers: Sequence[float]) -> Callable[[float], When]:
     counts = (
         words.CASES.search(heading) or words.AGE.search(heading) or words.KIND_VALUE.search(heading)
     )
+    leads = any(p.match(heading) for p in (words.YEAR, words.MONTH, words.WEEK, words.DAY))
+    counts = (None if leads else counts) or words.NO_TIME.search(heading)
     named = {
         name
         for name, pattern in (
@@ -132,8 +134,8 @@ def combinations(found: Sequence[TimeColumn]) -> dict[str, list[TimeColumn]]:
     ways = {}
     for each in sorted(found, key=lambda each: not each.usual.week):
         when = each.usual
-        if when.day and not when.month and not months:
-            continue
+        if when.week and not when.year and not years and having(True, True, False, True):
+            continue  # The dates tell the year too.
         if when.week and months and max(w.week for w in each.meanings.values()) <= 5:
             continue  # The weeks of a month, which add up to it.
         more = months[:1] * bool(when.day and not when.month) + years * (not when.year)

@@ -1,5 +1,6 @@
 """What one cell, heading or title says about time."""
 
+import difflib
 import re
 from datetime import date, timedelta
 from functools import lru_cache
@@ -20,6 +21,11 @@ _WEEKDAY = re.compile(
     r"sat(?:ur)?|sun)(?:day)?|minggu(?= \d+ (?:[a-z]{3}|\d+ \d)(?<!tah)(?<!thn))) "
 )
 _FILLER = re.compile(r"\b(?:bulan|bln|month|tahun|thn|th|year|ke|of|epi|periode?|st|nd|rd)\b")
+_LONG_MONTHS = [name for name in words.MONTHS if len(name) > 6]
+_SPAN = re.compile(
+    r"(?:w ?\d\d? )?\d{4} \d\d \d\d (\d{4} \d\d \d\d)"
+    r"|\d\d? (?:[a-z]{3,} )?(?:s ?d )?(\d\d? [a-z]+ \d{4})"
+)
 _WEEK_WORD = r"(?:minggu|pekan|mgg?|m|weeks?|wk|w|ew|se|sunw)"
 _ROMAN = {name: n for n, name in enumerate("i ii iii iv v vi vii viii ix x xi xii".split(), 1)}  # noqa: SIM905
 
@@ -81,6 +87,10 @@ def when_of(cell: Cell) -> When:
     if not re.search(r"[a-zA-Z]|\d[-/. ]\d\d?[-/. ]\d", cell):
         return UNKNOWN
     text = _WEEKDAY.sub("", plain(_CLOCK.sub("", cell)))
+    if found := re.fullmatch(r"(?:minggu|pekan|mgg?|week)(?: ke)? ([iv]+)", text):
+        return When(week=_ROMAN.get(found[1], 0))
+    if found := _SPAN.fullmatch(text):
+        return _middle_of_week(_of_parts((found[1] or found[2]).split()))
     says_month, says_year = words.MONTH.search(text), words.YEAR.search(text)
     text = " ".join(
         _FILLER.sub("", re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", text)).split()
@@ -96,6 +106,14 @@ def when_of(cell: Cell) -> When:
     ):
         return _checked(When(int(found[1] or found[3] or 0), week=int(found[2])))
     return _checked(_of_parts(text.split()))
+
+
+def _middle_of_week(end: When) -> When:
+    """For a span of dates, since that day is in the same week under any calendar."""
+    try:
+        return of_date(date(end.year, end.month, end.day) - timedelta(3))
+    except (ValueError, OverflowError):
+        return UNKNOWN
 
 
 def _of_parts(parts: list[str]) -> When:
@@ -131,10 +149,21 @@ def _checked(when: When) -> When:
     return when if valid and (not when.year or is_year(when.year)) else UNKNOWN
 
 
+def _as_a_month(text: str) -> str:
+    """With a slip of one letter mended."""
+    close = (
+        difflib.get_close_matches(text.lower(), _LONG_MONTHS, 1, 0.87) if 5 < len(text) < 11 else []
+    )
+    return close[0] if close else ""
+
+
 def split_heading(text: str) -> tuple[str, When]:
     """ "Kasus Jan 2024" is the name "Kasus" at a time."""
-    if when := when_of(text):
+    text = text.rstrip("*) ") if "*" in text else text  # A footnote's mark.
+    if when := when_of(text) or when_of(_as_a_month(text)):
         return "", when
+    if re.fullmatch(r"(?:19|20)\d\d", text):
+        return "", When(int(text))
     parts = re.split(r"[\s_()]+", text.strip(" ()"))
     for size in (3, 2, 1) if 1 < len(parts) < 20 else ():
         for time, name in ((parts[-size:], parts[:-size]), (parts[:size], parts[size:])):
@@ -156,7 +185,11 @@ def period_in(title: str) -> When:
         re.findall(r"\b(?:minggu|pekan|week)(?: ke)? ?(\d\d?)\b(?! \d\d?\b| s ?d)", text)
     ):
         return _checked(When(week=int(weeks.pop()))) if len(weeks) == 1 else UNKNOWN
-    months = {words.MONTHS[word] for word in re.findall("[a-z]+", text) if word in words.MONTHS}
+    months = {
+        words.MONTHS[word]
+        for word in re.findall("[a-z]+", text)
+        if word in words.MONTHS and word != "agus"
+    }
     months |= {int(found) for found in re.findall(r"\b(?:bulan|month) (\d\d?)\b", text)}
     months |= {int(found) for found in re.findall(r"\b20\d\d ?([01]\d)\b(?! \d)", text)}
     return _checked(When(month=months.pop())) if len(months) == 1 else UNKNOWN

@@ -2,12 +2,15 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from functools import lru_cache
 
 
 @lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower case, with no accents, and with spaces between the words."""
+    if text.isascii() and text.isalpha() and (text.istitle() or text.islower()):
+        return text.lower()
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold()
     letters = unicodedata.normalize("NFKD", spaced)
     bare = "".join(each for each in letters if not unicodedata.combining(each))
@@ -44,8 +47,17 @@ YEAR = _any("tahun tahunan thn th years? yearly yr anio ano epiyear")
 MONTH = _any("bulan bulanan bln months? monthly mes")
 WEEK = _any("minggu mingguan pekan mgg? weeks? weekly wk (?:epi|iso|year)week semana")
 DAY = _any("tanggal tgl hari harian date days? daily fecha")
-PERIOD = _any("periode?(?:id|code|name)? waktu time")
+PERIOD = _any("periode?(?:id|code|name)? waktu time ^pe$")
 WEEK_END = _any("end ending ended akhir berakhir sampai")
+NO_TIME = _any("ini lalu this last sd s~d kumulatif")
+CLERICAL = _any("lapor input entry entri kirim cetak (?:last)?updated? created timestamp stempel")
+NOT_ABOUT_THE_TABLE = _any(
+    "(?:di)?cetak printed (?:di)?unduh jl jalan permenkes nomor ^no petugas nip telp sumber source"
+)
+CUMULATIVE = _any(
+    "kumulatif komulatif akumulasi cumulative s~?d~(?:bulan|minggu) sampai~dengan~bulan"
+)
+QUARTER = _any("triwulan tw kuartal quarter q[1-4] semester")
 OF_A_PERSON = _any("umur usia age lahir birth dob born")
 
 TOTAL = _any(r"(?:grand~?|sub~?)?total jumlah jml jmlh sum semua all l~?\+~?p l~p both")
@@ -71,23 +83,25 @@ CHILDREN = re.compile(
     r"(?:jumlah|jml|total) (?:balita|anak|bayi)(?: [\d<> ]+(?:bulan|bln|th|tahun))?"
 )
 CASES = _any("kasus cases? jumlah jml count total penderita kunjungan visits? n value nilai")
-PERSON = _any(
-    r"^nama$ ^name$ nama~(?:pasien|anak|balita|lengkap|penderita|ibu|kk) patient~(?:name|id) "
-    r"^pasien$ ^patient$ nik no~rm rekam~medis lahir birth dob alamat address"
+PATIENT = _any(
+    "nama~(?:pasien|peserta|anak|balita|bayi|lengkap|penderita|ibu|kk) patient~(?:name|id) "
+    "^patient$ ^nik$ no~rm rekam~medis (?:tanggal|tgl)~lahir birth~?date date~of~birth dob"
 )
+PERSON = re.compile(f"{PATIENT.pattern}|^(?:nama|name|pasien)$|alamat|address")
 KIND = _any(
     "penyakit diseases? diagnos[ae] diagnosis icd indikator indicator variabel variable "
-    "klasifikasi uraian measure data(?:name)?$"
+    "klasifikasi kategori dx data~?element uraian measure data(?:name)?$"
 )
 KIND_VALUE = _any(
     "pneumonia pnemonia ispa diare diarrhoea diarrhea dbd dengue malaria influenza batuk meninggal "
-    "kematian deaths? sasaran target cakupan"
+    "kematian deaths? ditemukan diobati dirujuk"
 )
 SEX = _any("l p lk pr laki perempuan pria wanita males? females? boys? girls? m f")
 AGE = re.compile(
     r"(?:umur |usia |age )?[<>]? ?\d[\d<>+ ]*(?:tahun|thn|th|bulan|bln|years?|months?|y)(?![a-z])"
     r"|(?:umur |usia |age )?[<>] ?\d+"
 )
+ALL_OF = re.compile(r"(?:jumlah|jml|total)(?![a-z])")
 MISSING = frozenset(
     {
         "",
@@ -115,3 +129,24 @@ def is_total(label: str) -> bool:
         return True
     rest = _FILLER.sub("", TOTAL.sub("", words)).strip()
     return bool(TOTAL.search(words)) and not rest
+
+
+def is_no_count(label: str) -> bool:
+    """A population, a target or a percentage."""
+    return bool(NOT_CASES.search(text := plain(label)) or CHILDREN.fullmatch(text))
+
+
+def totals_among(labels: Collection[str]) -> list[str]:
+    """ "Jumlah Kec. Tugu" is a total among villages, and no label is where all would be."""
+    counts = [label for label in labels if not is_no_count(label)]
+    totals = [
+        label
+        for label in counts
+        if is_total(label)
+        or (
+            ALL_OF.match(text := plain(label))
+            and not KIND_VALUE.search(text)
+            and len(CASES.findall(text)) < 2
+        )
+    ]
+    return totals if len(totals) < len(counts) else []

@@ -1,0 +1,94 @@
+"""What may be wrong with the way a table was read, as against its counts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from core.cases import words
+from core.cases.findings import Finding, listed
+from core.cases.numbers import number_of
+from core.cases.selection import is_total_column
+from core.cases.table import Table
+from core.cases.when import period_in, years_in
+from core.cases.words import plain
+from core.text import Text, excerpt
+
+_TOTAL_ADDED = Text(
+    "A total or a percentage is among the columns added up, so cases may count twice: {names}.",
+    "Ada kolom jumlah atau persentase yang ikut dijumlahkan, sehingga kasus bisa terhitung dua "
+    "kali: {names}.",
+)
+_ALL_KINDS = Text(
+    'Every kind of "{name}" is counted. Filter by that column to count only some.',
+    'Semua jenis "{name}" ikut dihitung. Saring kolom itu untuk menghitung sebagian saja.',
+)
+_VISITS = Text(
+    "Only the number of visits is kept, and no name or other cell. A period with no row counts as "
+    "0, and the first and last may be incomplete.",
+    "Hanya jumlah kunjungan yang disimpan, tanpa nama atau isi sel lain. Periode tanpa baris "
+    "dihitung 0, dan periode pertama dan terakhir mungkin belum lengkap.",
+)
+_CUMULATIVE = Text(
+    "These counts may be running totals. Napas needs each period's own new cases.",
+    "Angka ini mungkin kumulatif. Napas memerlukan jumlah kasus baru pada tiap periode.",
+)
+_DISAGREE = Text(
+    'The sheet, the title and the file name give different times. "{taken}" was followed.',
+    'Nama lembar, judul, dan nama berkas menyebut waktu yang berbeda. Yang dipakai: "{taken}".',
+)
+_NO_PERIOD = Text(
+    "These columns have numbers but no readable period, and are left out: {names}.",
+    "Kolom ini berisi angka, tetapi periodenya tidak terbaca, sehingga tidak dihitung: {names}.",
+)
+
+
+def doubts_about(
+    tables: Sequence[Table], names: Sequence[str], filters: Mapping[str, object]
+) -> list[Finding]:
+    """With no `names`, the rows were counted as visits."""
+    last = tables[-1]
+    found = [*(_of_columns(last, names) if names else _of_visits(last, filters))]
+    found += (text for table in tables for text in _of_times(table))
+    return [Finding(text) for text in dict.fromkeys(found)]
+
+
+def _of_visits(table: Table, filters: Mapping[str, object]) -> Iterator[Text]:
+    for column in table.labels:
+        if (
+            column.name not in filters
+            and words.KIND.search(column.heading)
+            and len(column.tally) > 1
+        ):
+            yield _ALL_KINDS.format(name=column.name)
+    yield _VISITS
+
+
+def _of_columns(table: Table, names: Sequence[str]) -> Iterator[Text]:
+    if len(names) > 1 and (totals := [name for name in names if is_total_column(table, name)]):
+        yield _TOTAL_ADDED.format(names=listed(totals))
+    titles = () if table.times or table.across else table.context
+    if any(words.CUMULATIVE.search(plain(text)) for text in (*names, *titles)):
+        yield _CUMULATIVE
+
+
+def _of_times(table: Table) -> Iterator[Text]:
+    has_years = any(t.usual.year for t in table.times) or any(c.when.year for c in table.columns)
+    years = (
+        [] if has_years else [(text, found) for text in table.context if (found := years_in(text))]
+    )
+    if (
+        any(not found[0] <= years[0][1][0] <= found[-1] for _, found in years)
+        and "#" not in table.name
+    ):
+        yield _DISAGREE.format(taken=excerpt(years[0][0]))
+    named = [text for text in table.context if period_in(text)]
+    if not (table.times or table.across or "#" in table.name) and len({*map(period_in, named)}) > 1:
+        yield _DISAGREE.format(taken=excerpt(named[0]))
+    first = next((k for k, column in enumerate(table.columns) if column.when), len(table.columns))
+    unplaced = [
+        column.name
+        for column in table.columns[first:]
+        if not column.when
+        and any(number_of(cell) is not None for cell in column.tally)
+        and not any(words.is_total(part) or words.is_no_count(part) for part in column.written)
+    ]
+    if unplaced:
+        yield _NO_PERIOD.format(names=listed(unplaced))

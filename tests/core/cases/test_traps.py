@@ -1,0 +1,107 @@
+"""Tables that invite a wrong reading. A slash parts the rows."""
+
+import pytest
+
+from core import InputError, Question
+from tests.core.cases.files import counts, read, said
+
+MARCH = "ISPA MARET 2024/Desa|Kasus/Kali|3/Sari|4/Rejo|5/"
+RIGHT = [
+    ("Tahun|Bulan|Kasus/2024|4|15", {"2024-04": 15}),
+    ("pe|value/202404|15", {"2024-04": 15}),
+    ("Tahun|Bulan Kunjungan|Kasus/2024|1|5/2024|2|6", {"2024-01": 5, "2024-02": 6}),
+    (
+        "Tanggal|Bulan|Kasus/14-02-2024|Jan 2024|10/15-03-2024|Feb 2024|12",
+        {"2024-01": 10, "2024-02": 12},
+    ),
+    ("period|value|lastupdated/202401|1|2024-02-03/202401|2|2024-02-09", {"2024-01": 3}),
+    (MARCH + "Total Puskesmas Sehat|12/Jumlah bulan lalu|9", {"2024-03": 12}),
+    (MARCH + "|12", {"2024-03": 12}),
+    (MARCH + "Jumlah|12//Mengetahui|Petugas/Ani|Budi", {"2024-03": 12}),
+    (
+        "Wilayah|2021|2022|2023*)/A|10|20|30/B|40|50|60/Jawa Tengah|50|70|90",
+        {"2021": 50, "2022": 70, "2023": 90},
+    ),
+    (
+        "2024/Keterangan|Jan|Feb/Jumlah balita|2300|2310/Jumlah|10|12/Persentase|4|5",
+        {"2024-01": 10, "2024-02": 12},
+    ),
+    (
+        "Dicetak: 05-01-2025/Jl. 17 Agustus 1945/Tahun 2024/Bulan|Kasus/Okt|1/Nov|2",
+        {"2024-10": 1, "2024-11": 2},
+    ),
+    ("Tgl|Nama/15-01-2024|Ani/|Budi/|Cici/20-02-2024|Dedi", {"2024-01": 3, "2024-02": 1}),
+    ("Tanggal|Nama Pasien|Kunjungan ke/15-01-2024|Ani|3/16-01-2024|Budi|2", {"2024-01": 2}),
+    (
+        "2024/Bulan|Kasus||Bulan|Kasus/Jan|1||Mar|3/Feb|2||Apr|4",
+        {"2024-01": 1, "2024-02": 2, "2024-03": 3, "2024-04": 4},
+    ),
+    ("Tahun 2023|||Tahun 2024/Bulan|Kasus||Bulan|Kasus/Des|1||Jan|2", {"2023-12": 1, "2024-01": 2}),
+    ("2024/Bulan|<1 th|1-4 th|<5 th/Jan|3|5|8", {"2024-01": 8}),
+    ("2024/Desa|Okt|Nov|Desmber/Kali|1|2|3", {"2024-10": 1, "2024-11": 2, "2024-12": 3}),
+    ("ISPA Bulan Agustus 2024/Minggu|Kasus/1|10/2|7", {"2024-08": 17}),
+    ("2024/Bulan|Minggu I|Minggu II/Januari|3|4/Februari|7|3", {"2024-01": 7, "2024-02": 10}),
+    ("PWS BULAN MARET 2024/Desa|Bulan ini|Kumulatif/Kali|5|12/Sari|7|15", {"2024-03": 12}),
+    (
+        "2024/Desa|Jan|Feb/Kali|1|2//Desa|Mar|Apr/Kali|3|4",
+        {"2024-01": 1, "2024-02": 2, "2024-03": 3, "2024-04": 4},
+    ),
+    (
+        "2024/Bulan: Januari/Desa|Kasus/Kali|1/Sari|2//Bulan: Februari/Desa|Kasus/Kali|5",
+        {"2024-01": 3, "2024-02": 5},
+    ),
+    ("Tahun|Bulan|Kasus/2023|Desember|1/|Januari|2", {"2023-12": 1, "2024-01": 2}),
+    ("2024/Bulan|Kasus/Jan|1/Catatan: data 2023 belum lengkap/Feb|2", {"2024-01": 1, "2024-02": 2}),
+    ("ISPA MARET 2024/Tanggal|Kasus/1|4/2|3", {"2024-03-01": 4, "2024-03-02": 3}),
+    (
+        "2024/Puskesmas|Minggu ke/|27|28|29/Kali|12|11|9",
+        {"2024-W27": 12, "2024-W28": 11, "2024-W29": 9},
+    ),
+    ("Periode|Kasus/1-7 Jan 2024|1/8-14 Jan 2024|2", {"2024-W01": 1, "2024-W02": 2}),
+    ("2024/Bulan|Kasus||Sasaran|2310/Jan|1/Feb|2", {"2024-01": 1, "2024-02": 2}),
+]
+
+
+def lines(text):
+    return text.replace("/", "\n")
+
+
+@pytest.mark.parametrize(("text", "expected"), RIGHT)
+def test_it_is_read_right(text, expected):
+    assert counts(read(lines(text))) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2024/Bulan|P|M/Jan|5|1",
+        "tahun|kategori|jumlah/2022|Ditemukan|120/2022|Diobati|100",
+        "2024/Bulan|Pneumonia/Jan|1/Feb|2//Bulan|Diare/Jan|3/Feb|4",
+    ],
+)
+def test_it_is_asked_about(text):
+    with pytest.raises(Question):
+        read(lines(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("2024/Bulan|Kasus kumulatif/Jan|10/Feb|22", "running totals"),
+        ("TAHUN 2023/Bulan|Kasus/Jan|1", "different times"),
+        ("Desa|Jan|Feb|Mrtt/Kali|1|2|3", "left out: Mrtt"),
+        (MARCH + "Tugu|12", "If it is their total"),
+    ],
+)
+def test_it_is_pointed_out(text, warning):
+    assert warning in said(read(lines(text), "ispa_2024.csv"))
+
+
+def test_an_icd_code_includes_its_subcodes():
+    visits = lines("Tgl|Nama|ICD/15-01-2024|A|J18.9/16-01-2024|B|J18/17-01-2024|C|J06")
+    assert counts(read(visits, where={"ICD": ("J18",)})) == {"2024-01": 2}
+
+
+def test_quarters_are_refused_by_name():
+    with pytest.raises(InputError, match="by quarter"):
+        read(lines("period|cases/2024Q1|5/2024Q2|6"))
