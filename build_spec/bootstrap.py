@@ -33,7 +33,7 @@ QT_PACKAGES = """
     libxkbcommon-x11-0 libxkbcommon0
 """
 
-WINE_PACKAGES = ("nsis", "wine", "wine64", "xvfb")
+WINE_PACKAGES = ("binutils", "nsis", "wine", "wine64", "xvfb")
 SMOKE_PACKAGES = ("imagemagick", "openbox", "qemu-user", "xdotool")
 
 CHECKS = (

@@ -26,7 +26,7 @@ _UNUSED_FILES = re.compile(
     | plugins/platformthemes/libqgtk
     | plugins/platforms/(?!qwindows|libqxcb|libqoffscreen)
     # Part of Windows 10. The copy in a Wine prefix must never be shipped.
-    | ucrtbase | api-ms-win
+    | ucrtbase | api-ms-win | bcryptprimitives
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -43,6 +43,13 @@ def resource_files() -> list[tuple[str, str]]:
         for path in sorted((ROOT / "resources").rglob("*"))
         if path.is_file() and path.suffix not in (".py", ".pyc", ".ts", ".svg", ".ico")
     ]
+
+
+def library_files() -> list[tuple[str, str]]:
+    """PyInstaller misses this one, and without it SciPy's Sobol points are silently all alike."""
+    from importlib.resources import files
+
+    return [(str(files("scipy") / "stats" / "_sobol_direction_numbers.npz"), "scipy/stats")]
 
 
 def version_information(name: str) -> Any:

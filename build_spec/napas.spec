@@ -16,7 +16,7 @@ WINDOWS = sys.platform == "win32"
 analysis = Analysis(
     [str(ROOT / "build_spec" / "launcher.py")],
     pathex=[str(ROOT)],
-    datas=contents.resource_files(),
+    datas=contents.resource_files() + contents.library_files(),
     excludes=contents.UNUSED_MODULES,
     runtime_hooks=[str(ROOT / "build_spec" / "wine_hook.py")] if WINDOWS else [],
 )

@@ -107,8 +107,15 @@ def _separator(text: str) -> str:
 
 
 def _workbook(data: bytes) -> list[Sheet]:
-    import python_calamine as calamine
-
+    try:
+        import python_calamine as calamine
+    except ImportError:
+        raise refuse(
+            "The part of Napas that reads workbooks cannot load here. Save the sheet as .csv, or "
+            "copy and paste it.",
+            "Bagian Napas yang membaca berkas Excel tidak dapat dimuat di sini. Simpan lembarnya "
+            "sebagai .csv, atau salin lalu tempel.",
+        ) from None
     try:
         if data.startswith(_ZIP):
             _check_archive(data)
@@ -118,7 +125,10 @@ def _workbook(data: bytes) -> list[Sheet]:
                 sheet = book.get_sheet_by_name(about.name)
                 height, width = (side + 1 for side in sheet.end or (0, 0))
                 _check_size(height, cells := cells + height * width)
-                rows = [[*map(_cell, row)] for row in sheet.to_python(skip_empty_area=False)]
+                rows = [
+                    [c if type(c) is float else _cell(c) for c in row]
+                    for row in sheet.to_python(skip_empty_area=False)
+                ]
                 hidden = about.visible != calamine.SheetVisibleEnum.Visible
                 sheets.append(Sheet(about.name.strip(), rows, hidden))
     except (InputError, KeyboardInterrupt):

@@ -167,7 +167,7 @@ class Table:
 
     def texts(self, column: Column) -> list[str]:
         """A label that is merged over several rows is given to each."""
-        shown = {cell: text_of(cell) for cell in column.tally} | {"": ""}
+        shown = dict(zip(column.tally, map(text_of, column.tally), strict=True)) | {"": ""}
         texts = [shown[cell] for cell in column.cells]
         first_number = min((self.columns.index(c[0]) for c in self._counts.values()), default=0)
         if "" not in texts or not texts[0] or self.columns.index(column) >= first_number:
@@ -248,6 +248,8 @@ def _holds_numbers(column: Column) -> bool:
 
 def _numbers_rows(column: Column) -> bool:
     """A running number, which says nothing about its row."""
+    if not _holds_numbers(column):
+        return False
     numbers = [value for cell in column.tally if (value := number_of(cell)) is not None]
     unnamed = len(column.name) <= 2 and column.name.isupper() and numbers[:1] in ([0], [1])
     is_code = words.CODE.search(column.heading) or (unnamed and len(numbers) > 2)

@@ -34,10 +34,9 @@ class TimeColumn:
 
 
 def time_column(column: Column) -> TimeColumn | None:
-    cells = [cell for cell in column.tally if not is_missing(cell)]
-    sample = [
-        cell for cell in cells[:_SAMPLE] if not (isinstance(cell, str) and words.is_total(cell))
-    ]
+    cells = list(column.tally)
+    sample = [cell for cell in cells[:_SAMPLE] if not is_missing(cell)]
+    sample = [cell for cell in sample if not (isinstance(cell, str) and words.is_total(cell))]
     if column.when or not sample or words.OF_A_PERSON.search(column.heading):
         return None
     read = _reader(column.heading, [v for cell in sample if (v := number_of(cell)) is not None])
