@@ -1,12 +1,14 @@
 """What may be wrong with the way a table was read, as against its counts."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 
 from core.cases import words
 from core.cases.findings import Finding, listed
 from core.cases.numbers import number_of
 from core.cases.selection import is_total_column
 from core.cases.table import Table
+from core.cases.time_columns import TimeColumn
 from core.cases.when import period_in, years_in
 from core.cases.words import plain
 from core.text import Text, excerpt
@@ -33,6 +35,10 @@ _CUMULATIVE = Text(
 _DISAGREE = Text(
     'The sheet, the title and the file name give different times. "{taken}" was followed.',
     'Nama lembar, judul, dan nama berkas menyebut waktu yang berbeda. Yang dipakai: "{taken}".',
+)
+_CONVERTED = Text(
+    'Excel may have changed the dates in "{name}" as they were typed. Check the periods.',
+    'Excel mungkin mengubah tanggal pada "{name}" saat diketik. Periksa periodenya.',
 )
 _NO_PERIOD = Text(
     "These columns have numbers but no readable period, and are left out: {names}.",
@@ -69,7 +75,22 @@ def _of_columns(table: Table, names: Sequence[str]) -> Iterator[Text]:
         yield _CUMULATIVE
 
 
+def _looks_converted(column: TimeColumn) -> bool:
+    """An English Excel takes 3/1/2024 as 1 March, and Nov-23 as 23 November of this year."""
+    days = [cell for cell in column.meanings if isinstance(cell, date)]
+    if any(when.swappable for when in column.meanings.values()):
+        return any(day.day <= 12 and day.day != day.month for day in days)
+    numbers = {day.day for day in days}
+    look_like_years = 1 < len(numbers) <= len(days) / 2 and 13 <= min(numbers) <= max(numbers) <= 27
+    return (
+        look_like_years
+        and len({day.year for day in days}) == 1
+        and not words.DAY.search(column.column.heading)
+    )
+
+
 def _of_times(table: Table) -> Iterator[Text]:
+    yield from (_CONVERTED.format(name=t.column.name) for t in table.times if _looks_converted(t))
     has_years = any(t.usual.year for t in table.times) or any(c.when.year for c in table.columns)
     years = (
         [] if has_years else [(text, found) for text in table.context if (found := years_in(text))]

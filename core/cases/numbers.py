@@ -14,7 +14,7 @@ from core.text import Text, excerpt
 _NUMBER = re.compile(r"[+-]?(?:\d[\d., ']*|[.,]\d+)(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
-_DECORATION = re.compile(r"^['=\"]+|[\"*]+$| (?:kasus|orang|anak|cases?)$", re.IGNORECASE)
+_DECORATION = re.compile(r"^['=\"]+|[\"*]+\)?$| (?:kasus|orang|anak|cases?)$", re.IGNORECASE)
 
 
 @lru_cache(maxsize=65_536)

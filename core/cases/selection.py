@@ -86,11 +86,16 @@ def usual_columns(table: Table) -> list[str]:
         return names
     # P and M are the sick and the dead.
     are_sexes = not {"p", "m"} <= {word for name in parts for word in plain(name).split()}
-    if len(parts) > 2:  # "Under five" beside its two age groups.
-        parts = [
-            n for n in parts if not _adds_up(table, [o for o in parts if o != n], n, 0)
-        ] or parts
-    if are_sexes and len(subjects) <= 1 and len({splits[name][1:] for name in parts}) == 1:
+    # "Under five" may stand beside its two age groups.
+    overlap = len(parts) > 2 and any(
+        _adds_up(table, [o for o in parts if o != n], n, 0) for n in parts
+    )
+    if (
+        are_sexes
+        and not overlap
+        and len(subjects) <= 1
+        and len({splits[name][1:] for name in parts}) == 1
+    ):
         whole = [name for name in totals if not splits[name][2]]
         if not totals or any(_adds_up(table, parts, name) for name in whole):
             return parts

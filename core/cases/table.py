@@ -151,7 +151,12 @@ class Table:
         if (
             cells.count("") * 3 >= len(cells) and (self.across or self.dimensions)
         ) or self.lists_visits:
-            finest = _filled_down(finest, [cell == "" for cell in cells])
+            pairs = zip(cells, self._are_labelled(), strict=True) if "" in cells else ()
+            finest = (
+                _filled_down(finest, [cell == "" and own for cell, own in pairs])
+                if pairs
+                else finest
+            )
         others = [
             _filled_down(o, [c == "" for c in each.column.cells])
             for o, each in zip(others, way[1:], strict=True)
@@ -164,6 +169,13 @@ class Table:
         if len(way) > 1 and "" in way[-1].column.cells and not self.dimensions:
             return _into_next_years(whens, way[-1].column.cells)
         return whens
+
+    def _are_labelled(self) -> list[bool]:
+        """A row with no name of its own is a total, or a spare row, or goes on from the last."""
+        labels = [each for each in self.labels if not _numbers_rows(each)]
+        labels = [each for each in labels if words.PERSON.search(each.heading)][:1] or labels
+        rows = zip(*(each.cells for each in labels), strict=True)
+        return list(map(any, rows)) if labels else [self.across] * len(self.lines)
 
     def texts(self, column: Column) -> list[str]:
         """A label that is merged over several rows is given to each."""
@@ -271,7 +283,7 @@ def _labels_rows(column: Column) -> bool:
     is_code = words.CODE.search(heading) and (
         len(heading.split()) <= 3 or heading.startswith("kode")
     )
-    return bool(is_code or words.OF_A_PERSON.search(heading))
+    return bool(is_code or words.OF_A_PERSON.search(heading) or words.QUARTER.search(heading))
 
 
 def _mostly_whole(columns: Iterable[Column]) -> bool:

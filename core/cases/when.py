@@ -23,7 +23,7 @@ _WEEKDAY = re.compile(
 _FILLER = re.compile(r"\b(?:bulan|bln|month|tahun|thn|th|year|ke|of|epi|periode?|st|nd|rd)\b")
 _LONG_MONTHS = [name for name in words.MONTHS if len(name) > 6]
 _SPAN = re.compile(
-    r"(?:w ?\d\d? )?\d{4} \d\d \d\d (\d{4} \d\d \d\d)"
+    r"(?:[a-z]+ ?\d\d? )?\d{4} \d\d \d\d (\d{4} \d\d \d\d)"
     r"|\d\d? (?:[a-z]{3,} )?(?:s ?d )?(\d\d? [a-z]+ \d{4})"
 )
 _WEEK_WORD = r"(?:minggu|pekan|mgg?|m|weeks?|wk|w|ew|se|sunw)"

@@ -1,9 +1,11 @@
 """Tables that invite a wrong reading. A slash parts the rows."""
 
+from datetime import date
+
 import pytest
 
-from core import InputError, Question
-from tests.core.cases.files import counts, read, said
+from core import InputError, Question, read_cases
+from tests.core.cases.files import counts, read, said, write_xlsx
 
 MARCH = "ISPA MARET 2024/Desa|Kasus/Kali|3/Sari|4/Rejo|5/"
 RIGHT = [
@@ -37,7 +39,9 @@ RIGHT = [
         {"2024-01": 1, "2024-02": 2, "2024-03": 3, "2024-04": 4},
     ),
     ("Tahun 2023|||Tahun 2024/Bulan|Kasus||Bulan|Kasus/Des|1||Jan|2", {"2023-12": 1, "2024-01": 2}),
-    ("2024/Bulan|<1 th|1-4 th|<5 th/Jan|3|5|8", {"2024-01": 8}),
+    ("2024/Bulan|Desa|Kasus/Jan|A|3/|B|4/Feb|A|6/|B|7/||20", {"2024-01": 7, "2024-02": 13}),
+    ("No|Tgl|Nama/1|15-01-2024|Ani/2|16-01-2024|Budi/3||/4||", {"2024-01": 2}),
+    ("Tahun|Kasus/2021|1/2022*)|2", {"2021": 1, "2022": 2}),
     ("2024/Desa|Okt|Nov|Desmber/Kali|1|2|3", {"2024-10": 1, "2024-11": 2, "2024-12": 3}),
     ("ISPA Bulan Agustus 2024/Minggu|Kasus/1|10/2|7", {"2024-08": 17}),
     ("2024/Bulan|Minggu I|Minggu II/Januari|3|4/Februari|7|3", {"2024-01": 7, "2024-02": 10}),
@@ -75,6 +79,7 @@ def test_it_is_read_right(text, expected):
     "text",
     [
         "2024/Bulan|P|M/Jan|5|1",
+        "2024/Bulan|<1 th|1-4 th|<5 th/Jan|3|5|8",
         "tahun|kategori|jumlah/2022|Ditemukan|120/2022|Diobati|100",
         "2024/Bulan|Pneumonia/Jan|1/Feb|2//Bulan|Diare/Jan|3/Feb|4",
     ],
@@ -105,3 +110,15 @@ def test_an_icd_code_includes_its_subcodes():
 def test_quarters_are_refused_by_name():
     with pytest.raises(InputError, match="by quarter"):
         read(lines("period|cases/2024Q1|5/2024Q2|6"))
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        [date(2024, 3, 1), date(2024, 8, 1), "15/01/2024"],
+        [date(2026, 11, 23), date(2026, 12, 23), date(2026, 1, 24), date(2026, 2, 24)],
+    ],
+)
+def test_dates_that_excel_may_have_changed_are_pointed_out(cells, tmp_path):
+    rows = [["Periode", "Kasus"], *([cell, 5] for cell in cells)]
+    assert "Excel may have changed" in said(read_cases(write_xlsx(tmp_path / "a.xlsx", Data=rows)))
