@@ -7,8 +7,8 @@ from itertools import compress
 from core.arrays import Mask
 from core.cases.choices import Choices
 from core.cases.dating import with_years
-from core.cases.layout import text_of
 from core.cases.numbers import is_missing, number_of, numbers_of
+from core.cases.rows import text_of
 from core.cases.table import Table
 from core.cases.when import UNKNOWN, When
 

@@ -8,8 +8,8 @@ import numpy as np
 from core.arrays import Mask
 from core.cases import words
 from core.cases.choices import EVERY, Question
-from core.cases.layout import text_of
 from core.cases.numbers import number_of
+from core.cases.rows import text_of
 from core.cases.table import Table
 from core.cases.words import plain
 from core.errors import refuse, unknown

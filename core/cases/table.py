@@ -8,8 +8,10 @@ from typing import TypeVar
 
 from core.cases import words
 from core.cases.choices import Choices, Question
-from core.cases.layout import Column, Layout, layouts_of, text_of
+from core.cases.headings import Column
+from core.cases.layout import Layout, layouts_of
 from core.cases.numbers import is_missing, number_of
+from core.cases.rows import text_of
 from core.cases.sheets import Sheet
 from core.cases.time_columns import TimeColumn, combinations, counted_periods, time_column
 from core.cases.when import UNKNOWN, When, period_in, years_in

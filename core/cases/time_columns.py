@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from core.cases import words
 from core.cases.choices import Choices, Question
-from core.cases.layout import Column
+from core.cases.headings import Column
 from core.cases.numbers import is_missing, number_of
 from core.cases.sheets import Cell
 from core.cases.when import UNKNOWN, When, is_year, of_roman, of_serial, settled, when_of

@@ -1,0 +1,117 @@
+"""Naming each column from the headings above it, and taking the time out of them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+from core.cases.numbers import number_of
+from core.cases.rows import Row, filled_cells, is_only_time, period_word, text_of
+from core.cases.sheets import Cell
+from core.cases.when import UNKNOWN, When, is_year, settled, split_heading, when_of
+from core.cases.words import plain
+from core.text import excerpt
+
+
+@dataclass(eq=False)
+class Column:
+    name: str
+    parts: tuple[str, ...]
+    """The headings above it, from the top, without those that give a time."""
+    when: When
+    cells: Sequence[Cell]
+    written: tuple[str, ...] = ()
+    """All the headings above it."""
+
+    @cached_property
+    def tally(self) -> Counter[Cell]:
+        found = Counter(self.cells)
+        del found[""]
+        return found
+
+    @cached_property
+    def heading(self) -> str:
+        return plain(" ".join(self.parts))
+
+
+def columns_of(
+    header: Sequence[Row], body: Sequence[Sequence[Cell]], rows: int, word: str
+) -> list[Column]:
+    stacks = list(zip_longest(*header, fillvalue=""))
+    columns: list[Column] = []
+    above: list[Cell] = [""] * len(header)
+    for index, (stack, cells) in enumerate(zip_longest(stacks, body)):
+        own: list[Cell] = list(stack or [""] * len(header))
+        # A merged heading reaches to the right, until one at its level or above begins.
+        begins = next((level for level, cell in enumerate(own) if cell != ""), 0)
+        above = own = [*above[:begins], *own[begins:]]
+        if filled_cells(own) or (cells and cells.count("") < len(cells)):
+            parts, when = _split(own, [_letters(index)] * (not filled_cells(own)), word)
+            written = tuple(dict.fromkeys(map(text_of, filled_cells(own)))) or parts
+            columns.append(Column(" / ".join(parts), parts, when, cells or [""] * rows, written))
+    return _with_distinct_names(_with_useful_times(columns))
+
+
+def _split(stack: Sequence[Cell], parts: list[str], word: str) -> tuple[tuple[str, ...], When]:
+    """`word` is what a bare number counts, until a heading says otherwise."""
+    when = UNKNOWN
+    for cell in filled_cells(stack):
+        number, text = number_of(cell), excerpt(text_of(cell), 150)
+        name, found = split_heading(text) if isinstance(cell, str) else ("", when_of(cell))
+        if number is not None:
+            found = _numbered(number, word)
+            name = "" if found else text
+        word = period_word(plain(name)) or word
+        parts += [name] * bool(name and name not in parts)
+        when = found.or_else(when)
+    if when:  # "Bulan" above the months names nothing.
+        parts = [each for each in parts if not is_only_time(plain(each))]
+    return tuple(parts), when
+
+
+def _numbered(number: float, word: str) -> When:
+    whole = int(number) if abs(number) < 1e6 else 0
+    year, rest = divmod(whole, 100)
+    if is_year(number):
+        return When(whole)
+    if not (is_year(year) or (word and not year)) or not 0 < rest <= 53:
+        return UNKNOWN
+    if word == "day" and not year:
+        return When(day=rest)
+    return When(year, week=rest) if word == "week" or rest > 12 else When(year, rest)
+
+
+def _with_useful_times(columns: list[Column]) -> list[Column]:
+    """Time runs across only where several headings have it. A clinic may be called Maret."""
+    timed = [each for each in columns if each.when]
+    within_year = [each for each in timed if any(each.when[1:4])]
+    series = within_year or timed
+    alike = max(Counter(each.name for each in series).values(), default=0)
+    alone = len(series) == 1 and within_year and (not series[0].name or series[0].when.year)
+    is_across = alone or (alike > 1 and len({each.when for each in series}) > 1)
+    whens = settled({f"{k}th": each.when for k, each in enumerate(columns) if each in series})
+    for index, column in enumerate(columns):
+        if is_across and column in series:
+            column.when = whens[f"{index}th"]
+        elif column.when:
+            column.name, column.parts, column.when = (
+                " / ".join(column.written),
+                column.written,
+                UNKNOWN,
+            )
+    return columns
+
+
+def _with_distinct_names(columns: list[Column]) -> list[Column]:
+    seen = Counter[tuple[str, When]]()
+    for column in columns:
+        seen[column.name, column.when] += 1
+        if (count := seen[column.name, column.when]) > 1 and not column.when:
+            column.name += f" ({count})"
+    return columns
+
+
+def _letters(index: int) -> str:
+    """As Excel names a column."""
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
