@@ -13,6 +13,8 @@ from core.analysis.sweeps import elasticities, r0_map, r0_sweep
 from core.analysis.threshold import threshold
 from core.analysis.verification import verify
 from core.errors import Cancelled, InputError, NapasError, SolveError
+from core.inference.fitting import fit
+from core.inference.result import Fit
 from core.model.files import load, save
 from core.model.library import builtin_model, builtin_models
 from core.model.model import Model
@@ -30,6 +32,7 @@ __all__ = [
     "Analysis",
     "Cancelled",
     "Equilibrium",
+    "Fit",
     "InputError",
     "Intervention",
     "Model",
@@ -50,6 +53,7 @@ __all__ = [
     "compare",
     "effective_reproduction",
     "elasticities",
+    "fit",
     "load",
     "parse_model",
     "parse_scenario",

@@ -147,6 +147,14 @@ class Scenario:
             self.model.compartment(choices["group"])
         return replace(self, study=replace(self.study, **choices))
 
+    def with_fit(self, **choices: Any) -> Scenario:
+        """Change fields of the study's `FitSettings`, such as `estimate` and `observe`."""
+        settings = replace(self.study.fit, **choices)
+        bounds = {name: (low, high) for name, (low, high) in settings.bounds.items()}
+        settings = replace(settings, estimate=tuple(settings.estimate), bounds=bounds)
+        settings.check(self.model)
+        return self.with_study(fit=settings)
+
     def with_range(self, name: str, low: float, high: float) -> Scenario:
         given = Range.checked(self.model.parameter(name), low, high, self.parameters[name])
         return self.with_study(ranges={**self.study.ranges, name: given})

@@ -8,6 +8,7 @@ from typing import Any
 from core import limits
 from core.errors import located
 from core.model.fields import Table, as_list, as_number, as_range, as_string, as_value_of, one_of
+from core.model.fit_settings import FIT_KEYS, fit_data, read_fit
 from core.model.model import COMPARTMENT, PARAMETER, Model
 from core.model.quantity import Quantity
 from core.model.ranges import Range, Span
@@ -85,6 +86,7 @@ def read_study(table: Table, run: Scenario) -> Study:
         runs=table.get("runs", _as_whole(RUNS), None),
         seed=table.get("seed", _as_whole(SEED), Study.seed),
         population=table.get("population", _as_whole(POPULATION), None),
+        fit=read_fit(table.table("fit", FIT_KEYS), model),
     )
 
 
@@ -92,6 +94,7 @@ def study_data(study: Study) -> dict[str, Any]:
     data = {key: getattr(study, key) for key in STUDY_KEYS}
     data["pins"] = [{"name": pin.name} | run_data(pin.scenario) for pin in study.pins]
     data["ranges"] = {name: asdict(each) for name, each in study.ranges.items()}
+    data["fit"] = fit_data(study.fit)
     return {key: value for key, value in data.items() if value} | {"seed": study.seed}
 
 

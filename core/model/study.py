@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from core.model.fit_settings import FitSettings
 from core.model.model import Model
 from core.model.ranges import Range, Span
 from core.text import Text
@@ -52,3 +53,4 @@ class Study:
     runs: int | None = None
     seed: int = 1
     population: int | None = None
+    fit: FitSettings = field(default_factory=FitSettings)

@@ -10,7 +10,7 @@ RELEASED = """
     Solution SolveError Text View __version__ analyse builtin_model builtin_models load parse_model
     parse_scenario read_number save scenario_to_json simulate solve Watch bifurcation compare
     effective_reproduction elasticities r0_map r0_sweep threshold verify
-    chance prcc r0_spread sobol spread
+    chance prcc r0_spread sobol spread Fit fit
 """
 
 

@@ -1,0 +1,130 @@
+"""Finding the most likely values: a wide look, then descents from several starts."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from core.arrays import Floats, Mask
+from core.errors import SolveError, refuse
+from core.inference.expectation import Expectation
+from core.inference.likelihood import Errors
+from core.work import Watch
+
+_TRIALS_AN_UNKNOWN, _TRIALS_AT_ONCE = 64, 64
+_FEWEST_STARTS = 6
+_EVALUATIONS = 150
+_INSIDE = 1e-9
+
+Pull = Callable[[Floats], tuple[float, Floats]]
+"""One more residual at a position, with its slopes."""
+
+
+class Point(NamedTuple):
+    position: Floats
+    score: float
+    """Minus twice the log-likelihood."""
+    pressure: Floats
+    """The score's slopes, with any pull. They vanish unless a bound holds the point back."""
+    settled: bool
+
+
+class Search:
+    def __init__(self, expectation: Expectation, errors: Errors, used: Mask, watch: Watch) -> None:
+        self.expectation, self.errors, self._used, self._watch = expectation, errors, used, watch
+
+    def optima(self, seed: int, watch: Watch) -> list[Point]:
+        """The best first."""
+        starts = self._starts(seed, watch.part(0, 0.2))
+        found = [self.descend(start) for start in watch.part(0.2, 0.8).each(starts)]
+        if points := sorted(filter(None, found), key=lambda point: point.score):
+            return points
+        if failure := self.expectation.last_failure:
+            raise SolveError(failure.text)
+        raise refuse(
+            "The model gives no counts at any value tried. Give the groups starting values above "
+            "0.",
+            "Model tidak menghasilkan angka pada semua nilai yang dicoba. Beri kelompok nilai awal "
+            "di atas 0.",
+        )
+
+    def covariance(self, position: Floats) -> Floats:
+        """Of the positions, from the curvature there. A flat direction gets a variance of 1."""
+        means, slopes = (each[self._used] for each in self.expectation.with_slopes(position))
+        variances = self.errors.variances(means, self.errors.terms(means).scatter)
+        _, sizes, axes = np.linalg.svd(slopes / np.sqrt(variances)[:, None], full_matrices=False)
+        return np.asarray(axes.T / (1 + sizes**2) @ axes)
+
+    def descend(self, start: Floats, pull: Pull | None = None, scale: float = 1.0) -> Point | None:
+        """None where the model cannot be run at `start`. `scale` multiplies the residuals."""
+        from scipy.optimize import least_squares
+
+        last: dict[bytes, tuple[Floats, Floats, float]] = {}
+
+        def at(position: Floats) -> tuple[Floats, Floats, float]:
+            if (key := position.tobytes()) not in last:
+                last.clear()
+                last[key] = self._residuals(position, pull, scale)
+            return last[key]
+
+        low, high = self.expectation.lowest, self.expectation.highest
+        margin = _INSIDE * (high - low)
+        start = start.clip(low + margin, high - margin)
+        if not np.isfinite(at(start)[0]).all():
+            return None
+        # Measured from the start, SciPy's first step is at most 1: a factor of e in a value.
+        found = least_squares(
+            lambda move: at(start + move)[0],
+            np.zeros_like(start),
+            lambda move: at(start + move)[1],
+            bounds=(low - start, high - start),
+            ftol=1e-8 if pull else 1e-11,
+            xtol=1e-10,
+            gtol=1e-12,
+            max_nfev=_EVALUATIONS,
+        )
+        position = start + found.x
+        return Point(position, at(position)[2], 2 * found.grad, found.status > 0)
+
+    def score_scale(self, position: Floats) -> float:
+        """The factor that makes the squared residuals rise as the score does, near `position`."""
+        if self.errors.kind != "normal":
+            return 1.0
+        terms = self.errors.terms(self.expectation.over(position[None])[0, self._used])
+        return float(-1 / (terms.slopes[0] * terms.scatter))
+
+    def _residuals(
+        self, position: Floats, pull: Pull | None, scale: float
+    ) -> tuple[Floats, Floats, float]:
+        self._watch.check()
+        means, slopes = (each[self._used] for each in self.expectation.with_slopes(position))
+        residuals, matrix = np.zeros(len(means) + 2), np.zeros((len(means) + 2, len(position)))
+        if not np.isfinite(means).all():
+            return residuals + np.nan, matrix, math.inf
+        terms = self.errors.terms(means)
+        residuals[:-2], residuals[-2] = scale * terms.residuals, scale * math.sqrt(terms.rest)
+        matrix[:-2] = scale * terms.slopes[:, None] * slopes
+        if pull:
+            residuals[-1], matrix[-1] = pull(position)
+        return residuals, matrix, terms.score
+
+    def _starts(self, seed: int, watch: Watch) -> list[Floats]:
+        """The user's values, the best of a Latin hypercube, and a few more of its better half."""
+        unknowns, random = self.expectation.unknowns, np.random.default_rng(seed)
+        count = _TRIALS_AN_UNKNOWN * len(unknowns)
+        trials = np.column_stack(
+            [u.spread((random.permutation(count) + random.random(count)) / count) for u in unknowns]
+        )
+        scores = np.concatenate(
+            [
+                self.errors.rough_scores(self.expectation.over(part)[:, self._used])
+                for part in watch.each(np.split(trials, count // _TRIALS_AT_ONCE))
+            ]
+        )
+        ranked = np.argsort(scores, kind="stable")[: np.isfinite(scores).sum()]
+        best = _FEWEST_STARTS + len(unknowns) // 2
+        # The best trials can all lie in one valley.
+        others = ranked[best : len(ranked) // 2]
+        chosen = [*ranked[:best], *random.permutation(others)[: 1 + len(unknowns) // 2]]
+        return [np.array([each.position(each.guess) for each in unknowns]), *trials[chosen]]
