@@ -1,5 +1,7 @@
 """The counts that a model expects in each period, for many trial values at once."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from core.arrays import Floats
@@ -13,7 +15,16 @@ from core.solve.entry import solve
 from core.work import Watch
 
 _FEWEST_RUNS = 4  # From here on runs share their steps, which keeps differences smooth.
-_NUDGE = 1e-5
+
+
+class Care(NamedTuple):
+    tolerance: float
+    nudge: float
+    """The step of a finite difference, far above the tolerance."""
+    native_only: bool = False
+
+
+ROUGH, EXACT = Care(1e-6, 1e-3), Care(1e-9, 1e-5)
 
 
 class Expectation:
@@ -51,6 +62,7 @@ class Expectation:
         self._bounds = np.array([each.bounds for each in unknowns]).T
         self.lowest, self.highest = np.array([each.ends for each in unknowns]).T
         self.last_failure: SolveError | None = None
+        self.care = EXACT
 
     def over(self, positions: Floats) -> Floats:
         """A row of periods for each row of positions. NaN where the model cannot be run."""
@@ -66,8 +78,11 @@ class Expectation:
             initial,
             interventions=scenario.interventions,
             cancelled=self._watch.cancelled,
+            tolerance=self.care.tolerance,
+            native_only=self.care.native_only,
         )
-        self.last_failure = next(filter(None, run.errors), self.last_failure)
+        if not self.care.native_only:
+            self.last_failure = next(filter(None, run.errors), self.last_failure)
         scale = rows[:, -1]
         if scenario.study.population:
             scale = scale * scenario.study.population / initial.sum(axis=1)
@@ -78,7 +93,7 @@ class Expectation:
 
     def nudged(self, position: Floats) -> tuple[Floats, Floats]:
         """`position` and a neighbour along each unknown, and the steps to them."""
-        steps = np.minimum(_NUDGE, (self.highest - self.lowest) / 4)
+        steps = np.minimum(self.care.nudge, (self.highest - self.lowest) / 4)
         steps = np.where(position + steps > self.highest, -steps, steps)
         return np.vstack([position, position + np.diag(steps)]), steps
 

@@ -45,7 +45,7 @@ def fit(scenario: Scenario, watch: Watch = UNWATCHED) -> Fit:
             part = watch.part(_SEARCH_SHARE, 1 - _SEARCH_SHARE)
             found = _described(scenario, series, search, optima, bool(restarts_left), part)
         except FoundBetter as better:
-            optima.insert(0, search.descend(better.point.position) or better.point)
+            optima.insert(0, search.polished(better.point.position) or better.point)
         else:
             break
     return replace(found, warnings=(*cautions.cautions_on(found, errors), *found.warnings))
@@ -87,7 +87,7 @@ def _described(
     best, expectation, errors = optima[0], search.expectation, search.errors
     unknowns = expectation.unknowns
     values = {
-        each.quantity.name: _value_at(each, position)
+        each.quantity.name: each.value(position)
         for each, position in zip(unknowns, best.position.tolist(), strict=True)
     }
     fitted = scenario.with_values({name: values[name] for name in scenario.study.fit.estimate})
@@ -138,14 +138,6 @@ def _described(
     )
 
 
-def _value_at(unknown: Unknown, position: float) -> float:
-    """The optimiser stays a hair inside the bounds. 0 is left so, as a model may divide by it."""
-    side = unknown.side_at(position)
-    is_there = side is not None and abs(position - unknown.ends[side]) < 1e-7
-    bound = unknown.bounds[side] if side is not None and is_there else 0.0
-    return bound or unknown.value(position)
-
-
 def _estimated(unknown: Unknown, value: float, profile: Profile) -> Estimated:
     ends: list[float | None] = []
     by_data = []
@@ -170,6 +162,8 @@ def _estimated(unknown: Unknown, value: float, profile: Profile) -> Estimated:
 
 def _r0_interval(r0: float, profile: Profile) -> Interval:
     low, high = (R0Measure.value(end.reached) if end.closed else None for end in profile.ends)
+    if not (low or 0) * (1 - 1e-6) <= r0 <= (high or math.inf) * (1 + 1e-6):
+        low = high = None  # R0 jumps at the estimate, as it can where a flow vanishes.
     return Interval(value=r0, low=low, high=high, profile=_curve(profile, R0Measure.value))
 
 

@@ -8,14 +8,14 @@ import numpy as np
 
 from core.arrays import Floats, Mask
 from core.errors import SolveError, refuse
-from core.inference.expectation import Expectation
+from core.inference.expectation import EXACT, ROUGH, Expectation
 from core.inference.likelihood import Errors
 from core.work import Watch
 
 _TRIALS_AN_UNKNOWN, _TRIALS_AT_ONCE = 64, 64
 _FEWEST_STARTS = 6
 _EVALUATIONS = 150
-_INSIDE = 1e-9
+_INSIDE, _ON_BOUND, _APART = 1e-9, 1e-3, 0.02
 
 Pull = Callable[[Floats], tuple[float, Floats]]
 """One more residual at a position, with its slopes."""
@@ -36,11 +36,24 @@ class Search:
 
     def optima(self, seed: int, watch: Watch) -> list[Point]:
         """The best first."""
-        starts = self._starts(seed, watch.part(0, 0.2))
+        expectation = self.expectation
+        own = np.array([each.position(each.guess) for each in expectation.unknowns])
+        # Wild values make a model stiff, and one such run costs as much as hundreds of others. So
+        # the wide look leaves them out, unless the user's own values are of that kind.
+        expectation.care = ROUGH._replace(native_only=True)
+        if not np.isfinite(expectation.over(own[None])).any():
+            expectation.care = ROUGH
+        starts = [own, *self._starts(seed, watch.part(0, 0.2))]
         found = [self.descend(start) for start in watch.part(0.2, 0.8).each(starts)]
-        if points := sorted(filter(None, found), key=lambda point: point.score):
-            return points
-        if failure := self.expectation.last_failure:
+        expectation.care = EXACT
+        kept: list[Point] = []
+        for point in sorted(filter(None, found), key=lambda point: point.score):
+            is_good = not kept or point.score < kept[0].score + 2 * self.errors.threshold
+            if is_good and all(np.abs(point.position - k.position).max() > _APART for k in kept):
+                kept.append(point)
+        if points := [point for each in kept if (point := self.polished(each.position))]:
+            return sorted(points, key=lambda point: point.score)
+        if failure := expectation.last_failure:
             raise SolveError(failure.text)
         raise refuse(
             "The model gives no counts at any value tried. Give the groups starting values above "
@@ -48,6 +61,17 @@ class Search:
             "Model tidak menghasilkan angka pada semua nilai yang dicoba. Beri kelompok nilai awal "
             "di atas 0.",
         )
+
+    def polished(self, start: Floats) -> Point | None:
+        """The optimiser stays a hair inside the bounds. This goes onto them, if the model can."""
+        if (point := self.descend(start)) is None:
+            return None
+        position = point.position
+        for bounds in (self.expectation.lowest, self.expectation.highest):
+            position = np.where(np.abs(position - bounds) < _ON_BOUND, bounds, position)
+        score = self._residuals(position, None, 1.0)[2]
+        is_as_good = score < point.score + 1e-4
+        return point._replace(position=position, score=score) if is_as_good else point
 
     def covariance(self, position: Floats) -> Floats:
         """Of the positions, from the curvature there. A flat direction gets a variance of 1."""
@@ -79,7 +103,7 @@ class Search:
             np.zeros_like(start),
             lambda move: at(start + move)[1],
             bounds=(low - start, high - start),
-            ftol=1e-8 if pull else 1e-11,
+            ftol=1e-11 if self.expectation.care == EXACT and not pull else 1e-8,
             xtol=1e-10,
             gtol=1e-12,
             max_nfev=_EVALUATIONS,
@@ -110,7 +134,7 @@ class Search:
         return residuals, matrix, terms.score
 
     def _starts(self, seed: int, watch: Watch) -> list[Floats]:
-        """The user's values, the best of a Latin hypercube, and a few more of its better half."""
+        """The best of a Latin hypercube, and a few more of its better half."""
         unknowns, random = self.expectation.unknowns, np.random.default_rng(seed)
         count = _TRIALS_AN_UNKNOWN * len(unknowns)
         trials = np.column_stack(
@@ -127,4 +151,4 @@ class Search:
         # The best trials can all lie in one valley.
         others = ranked[best : len(ranked) // 2]
         chosen = [*ranked[:best], *random.permutation(others)[: 1 + len(unknowns) // 2]]
-        return [np.array([each.position(each.guess) for each in unknowns]), *trials[chosen]]
+        return list(trials[chosen])

@@ -36,6 +36,8 @@ class Unknown:
         return math.asinh(value / self.knee)
 
     def value(self, position: float) -> float:
+        if position in self.ends:
+            return self.bounds[self.ends.index(position)]
         return min(max(self.knee * math.sinh(position), self.bounds[0]), self.bounds[1])
 
     @property

@@ -22,6 +22,11 @@ from core.solve.troughs import LOST_WAVE, could_miss_a_wave
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
+_NOT_NATIVE = Text(
+    "The native solver cannot do this run. Solve it without native_only.",
+    "Pemecah bawaan tidak dapat menyelesaikan simulasi ini. Jalankan tanpa native_only.",
+)
+
 
 class Solution(NamedTuple):
     """A run that failed is all NaN, with its reason in `errors`; the others are unaffected."""
@@ -49,11 +54,13 @@ def solve(
     cancelled: CancelCheck = never_cancelled,
     tolerance: float = accuracy.RELATIVE_TOLERANCE,
     threads: int | None = None,
+    native_only: bool = False,
 ) -> Solution:
     """Integrate from `initial` at `times[0]`.
 
     `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or
     one row a run. `tolerance` is relative. A batch uses every core, or at most `threads`.
+    With `native_only`, a run that would need SciPy, which is far slower, fails instead.
     """
     grid, size = checked_times(times), len(model.compartments)
     if method != "auto":
@@ -77,6 +84,9 @@ def solve(
     if any(status):
         by_scipy = tuple(run for run, each in enumerate(status) if each >= sheet.NEGATIVE)
         for run in by_scipy:
+            if native_only:
+                results[run], errors[run] = np.nan, SolveError(_NOT_NATIVE)
+                continue
             try:
                 results[run], warnings[run] = _by_scipy(problem, run, method, step)
             except SolveError as error:
