@@ -7,8 +7,8 @@ import numpy as np
 
 from core.inference.likelihood import Errors
 from core.inference.result import Estimated, Fit
-from core.model.fit_settings import REPORTING
-from core.text import Text, excerpt, number_text
+from core.inference.wording import name_of
+from core.text import Text, number_text
 
 _COUNTS_AN_ESTIMATE, _FEWEST_COUNTS = 5, 10
 _OUTLIER = 4.0
@@ -27,18 +27,6 @@ SPLIT = Text(
     "Nilai-nilai yang jauh berbeda hampir sama cocoknya. Selang mencakup semuanya, tetapi tidak "
     "setiap nilai di antaranya cocok.",
 )
-R0_IS_GIVEN = Text(
-    "R0 does not depend on what was estimated: it comes from your own values, not from the data.",
-    "R0 tidak bergantung pada yang ditaksir: nilainya berasal dari nilai Anda, bukan dari data.",
-)
-
-
-def name_of(estimate: Estimated, fit: Fit) -> Text:
-    quantity = estimate.quantity
-    if quantity is REPORTING:
-        return Text("the share reported", "proporsi terlapor")
-    start = "(0)" if quantity.name in fit.scenario.initial else ""
-    return Text.same(excerpt(quantity.symbol or quantity.name, 20) + start)
 
 
 def cautions_on(fit: Fit, errors: Errors) -> list[Text]:

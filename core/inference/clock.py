@@ -13,7 +13,10 @@ from core.model.series import Series
 _DAYS = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365.25 / 12, "year": 365.25}
 _MONTHS = {"month": 1, "year": 12}
 _WORDS = {"hour": "hour", "hours": "hour", "jam": "hour"} | {
-    word: unit for unit, names in UNIT_NAMES.items() for name in names for word in (name.en, name.id)
+    word: unit
+    for unit, names in UNIT_NAMES.items()
+    for name in names
+    for word in (name.en, name.id)
 }
 
 

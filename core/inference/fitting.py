@@ -109,7 +109,6 @@ def _described(
         r0_interval = _r0_interval(analysis.r0, profiles[-1])
     expected, band, residuals, scatter = _predictions(search, best, series.used)
     settled = best.settled and min(point.score for point in seen) > best.score - 0.1
-    is_given = analysis.r0 is not None and r0_interval is None
     return Fit(
         scenario=fitted,
         series=series,
@@ -130,11 +129,7 @@ def _described(
             *[cautions.SPLIT] * any(profile.is_split for profile in profiles),
             *[cautions.UNSETTLED] * (not settled),
         ),
-        notes=(
-            *[analysis.meaning] * (analysis.r0 is None),
-            *[cautions.R0_IS_GIVEN] * is_given,
-            *analysis.notes,
-        ),
+        notes=(*[analysis.meaning] * (analysis.r0 is None), *analysis.notes),
     )
 
 
@@ -182,4 +177,9 @@ def _predictions(
     variances = errors.variances(expected, terms.scatter) + of_mean
     residuals = np.full_like(counts, math.nan)
     residuals[used] = terms.residuals * search.score_scale(best.position)
-    return expected, errors.quantiles(np.array(LEVELS), expected, variances), residuals, terms.scatter
+    return (
+        expected,
+        errors.quantiles(np.array(LEVELS), expected, variances),
+        residuals,
+        terms.scatter,
+    )

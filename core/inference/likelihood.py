@@ -84,14 +84,14 @@ class Errors:
 
     def quantiles(self, levels: Floats, means: Floats, variances: Floats) -> Floats:
         """A row for each level. No count is below 0."""
-        from scipy.stats import nbinom
+        from scipy.special import nbdtrik
 
         if self.kind == "normal":
             reach = np.array([[self._student(level)] for level in levels])
             return np.asarray(np.maximum(means + reach * np.sqrt(variances), 0.0))
         floored = np.maximum(means, _LEAST_MEAN)
         excess = np.maximum(variances / floored - 1, 1e-6)
-        return np.asarray(nbinom.ppf(levels[:, None], floored / excess, 1 / (1 + excess)))
+        return np.asarray(np.ceil(nbdtrik(levels[:, None], floored / excess, 1 / (1 + excess))))
 
     def _student(self, level: float) -> float:
         from scipy.special import stdtrit

@@ -104,4 +104,6 @@ def _usual_size(scenario: Scenario, quantity: Quantity) -> float:
         return abs(own)
     if quantity.name in preset.initial:
         return sum(preset.initial.values()) / _REACH or 1.0
-    return min(abs(quantity.slider[1]) if quantity.slider else 1.0, abs(quantity.maximum)) / 2 or 1.0
+    return (
+        min(abs(quantity.slider[1]) if quantity.slider else 1.0, abs(quantity.maximum)) / 2 or 1.0
+    )

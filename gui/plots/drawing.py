@@ -17,6 +17,8 @@ class Bands:
     across: Floats
     quantiles: Floats
     """A row for each of 2.5%, 25%, 50%, 75% and 97.5%."""
+    caption: str = ""
+    """For the legend, with a place for {share}, where the bands are not of runs."""
 
     @property
     def median(self) -> Floats:

@@ -62,9 +62,10 @@ def _entries(drawing: Drawing) -> dict[str, _Sample]:
         pen = style.level_pen(0)
         pen.setColor(style.INK)
         entries[QCoreApplication.translate("Figure", "Stable equilibrium")] = partial(_line, pen)
-    if shaded := [curve.style for curve in drawing.curves if curve.bands]:
-        colour = style.curve_colour(shaded[0]) if len(shaded) == 1 else style.INK
-        label = QCoreApplication.translate("Figure", "{share}% of runs")
+    if shaded := [(curve.style, curve.bands) for curve in drawing.curves if curve.bands]:
+        index, bands = shaded[0]
+        colour = style.curve_colour(index) if len(shaded) == 1 else style.INK
+        label = bands.caption or QCoreApplication.translate("Figure", "{share}% of runs")
         entries[label.format(share=50)] = partial(_band, colour, True)
         entries[label.format(share=95)] = partial(_band, colour, False)
     entries.pop("", None)

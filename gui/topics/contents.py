@@ -10,6 +10,7 @@ from gui.topics import (
     curves,
     equilibria,
     explore,
+    fit,
     model,
     trajectories,
     uncertainty,
@@ -27,6 +28,7 @@ class Contents(QObject):
             ],
             self.tr("E&xplore"): self._explore(),
             self.tr("&Uncertainty"): self._uncertainty(),
+            self.tr("Fi&t"): self._fit(),
             self.tr("Mo&del"): [
                 Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
                 Topic("formula", self.tr("The formula for R0"), model.show_formula),
@@ -93,6 +95,22 @@ class Contents(QObject):
                 ("group", *random),
             ),
             Topic("extinction", self.tr("Chance of dying out"), chance.show_extinction, random),
+        ]
+
+    def _fit(self) -> list[Topic]:
+        choices = ("fit",)
+        return [
+            Topic("fit", self.tr("The fit and its estimates"), fit.show_fit, choices),
+            Topic(
+                "residuals", self.tr("What the fit misses (residuals)"), fit.show_residuals, choices
+            ),
+            Topic(
+                "profiles",
+                self.tr("How sure each estimate is (profiles)"),
+                fit.show_profiles,
+                choices,
+            ),
+            Topic("aic", self.tr("Which model fits best (AIC)"), fit.show_aic, choices),
         ]
 
     def _explore(self) -> list[Topic]:

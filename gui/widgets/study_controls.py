@@ -25,6 +25,7 @@ from gui.results import Results
 from gui.topics.display import Topic
 from gui.topics.equilibria import chosen_index, names_of
 from gui.widgets.choice import Choice
+from gui.widgets.fit_controls import FitControls
 from gui.widgets.pins import PinButtons
 from gui.widgets.plain import ERROR_STYLE, plain_label, tooltip, without_mnemonics
 from gui.widgets.value_row import ValueField
@@ -117,6 +118,7 @@ class StudyControls(QWidget):
             "equilibrium": self._equilibrium,
             "starts": self._starts,
             "pins": self._pins,
+            "fit": self._fit,
             "experiments": self._experiments,
         }
         return makers[key]()
@@ -269,6 +271,13 @@ class StudyControls(QWidget):
     def _pins(self) -> _Control:
         buttons = PinButtons(self._document)
         return "", buttons, buttons.show_scenario
+
+    def _fit(self) -> _Control:
+        _, population, show_population = self._whole(POPULATION, lambda _: None)
+        self.widgets["population"] = population
+        self._updates.append(show_population)
+        controls = FitControls(self._document, population)
+        return "", controls, controls.show_scenario
 
     def _experiments(self) -> _Control:
         holder = QWidget()

@@ -1,0 +1,224 @@
+"""napas fit"""
+
+import math
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from core.analysis.bands import LEVELS
+from core.commands.cases import add_case_options, series_from
+from core.commands.console import Console
+from core.commands.parser import Command, Parser
+from core.commands.source import add_source_options, scenario_from
+from core.commands.study import add_study_options, with_study
+from core.errors import located, refuse
+from core.inference.fitting import fit
+from core.inference.result import Fit, Interval
+from core.inference.wording import basis_of, end_text, name_of, r0_sentence
+from core.model.files import save
+from core.model.fit_settings import LIKELIHOODS, read_date, read_reporting
+from core.model.periods import UNITS
+from core.model.scenario import Scenario
+from core.text import Language, Text, excerpt, number_text
+
+
+def _add_options(parser: Parser) -> None:
+    add_source_options(parser)
+    parser.option(
+        "file",
+        nargs="?",
+        type=Path,
+        metavar="FILE",
+        about=Text("the cases; default: the scenario's own", "data kasus; bawaan: milik skenario"),
+    )
+    parser.option(
+        "--estimate",
+        action="append",
+        metavar="A,B",
+        about=Text(
+            "parameters and starting values to estimate", "parameter dan nilai awal yang ditaksir"
+        ),
+    )
+    parser.option(
+        "--observe",
+        metavar="NAME",
+        about=Text(
+            "the count or compartment that the series is",
+            "hitungan atau kompartemen yang dicatat dalam data",
+        ),
+    )
+    parser.option(
+        "--likelihood",
+        choices=tuple(LIKELIHOODS),
+        about=Text(
+            "default: negbin; normal is least squares",
+            "bawaan: negbin; normal berarti kuadrat terkecil",
+        ),
+    )
+    parser.option(
+        "--start",
+        metavar="DATE",
+        about=Text(
+            "time 0; default: the first period's first day",
+            "waktu 0; bawaan: hari pertama periode pertama",
+        ),
+    )
+    parser.option(
+        "--time-unit",
+        choices=UNITS,
+        about=Text("for a model that states none", "untuk model yang tidak menyebutkannya"),
+    )
+    parser.option(
+        "--reporting",
+        metavar="SHARE",
+        about=Text(
+            'the share of cases reported, or "estimate"; default: 1',
+            'proporsi kasus yang terlapor, atau "estimate"; bawaan: 1',
+        ),
+    )
+    parser.option(
+        "--bounds",
+        action="append",
+        default=[],
+        metavar="NAME=LOW:HIGH",
+        about=Text("where an estimate may lie; repeatable", "batas taksiran; boleh berulang"),
+    )
+    add_study_options(parser, "population", "seed")
+    add_case_options(parser)
+    parser.option(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="FILE",
+        about=Text("save the fitted scenario as .json", "simpan skenario hasilnya sebagai .json"),
+    )
+
+
+def _fit(options: Namespace, console: Console) -> None:
+    if options.output and options.output.suffix.lower() != ".json":
+        raise refuse(
+            "{path}: End the name with .json.",
+            "{path}: Akhiri nama dengan .json.",
+            path=options.output,
+        )
+    scenario = with_study(scenario_from(options, console), options, console)
+    scenario = _with_choices(scenario, options, console)
+    if options.file is not None:
+        scenario = replace(scenario, cases=series_from(options.file, options, console))
+    found = fit(scenario)
+    console.warn(found.warnings)
+    console.remarks(found.notes)
+    if options.output:
+        save(replace(found.scenario, page="fit"), options.output)
+    if options.json:
+        console.data(_data(found, console.language))
+        return
+    console.say(basis_of(found))
+    header = [Text("Estimate", "Taksiran"), Text("95% from", "95% dari"), Text("to", "sampai")]
+    rows: list[list[Text | str]] = [
+        [
+            name_of(each, found, each.quantity.name),
+            number_text(each.value, 5),
+            end_text(each.low, 5),
+            end_text(each.high, 5),
+        ]
+        for each in found.everything_estimated
+    ]
+    console.table([["", *header], *rows])
+    if found.r0 is not None:
+        console.say(r0_sentence(found))
+    console.say(Text.same("AIC = {aic}").format(aic=round(found.aic, 2)))
+
+
+def _with_choices(scenario: Scenario, options: Namespace, console: Console) -> Scenario:
+    def choose(option: str, typed: str | None, read: Any = str) -> Scenario:
+        if typed is None:
+            return scenario
+        with located(f"--{option.replace('_', '-')}"):
+            return scenario.with_fit(**{option: read(typed)})
+
+    def names(typed: str) -> list[str]:
+        return [name.strip() for name in typed.split(",") if name.strip()]
+
+    scenario = choose("estimate", options.estimate and ",".join(options.estimate), names)
+    scenario = choose("observe", options.observe)
+    scenario = choose("likelihood", options.likelihood)
+    scenario = choose("start", options.start, read_date)
+    scenario = choose("time_unit", options.time_unit)
+    scenario = choose("reporting", options.reporting, read_reporting)
+    for setting in options.bounds:
+        with located(f"--bounds {excerpt(setting)}"):
+            scenario = _with_bounds(scenario, setting, console)
+    return scenario
+
+
+def _with_bounds(scenario: Scenario, setting: str, console: Console) -> Scenario:
+    name, _, ends = setting.partition("=")
+    if ends.count(":") != 1:
+        raise refuse(
+            "Write NAME=LOW:HIGH, such as beta=0.2:0.5.",
+            "Tulis NAMA=RENDAH:TINGGI, misalnya beta=0,2:0,5.",
+        )
+    quantity, settings = scenario.model.quantity(name.strip()), scenario.study.fit
+    if quantity.name not in settings.estimate:
+        raise refuse(
+            "{name} is not estimated. Add it to --estimate, or leave out its bounds.",
+            "{name} tidak ditaksir. Tambahkan ke --estimate, atau hapus batasnya.",
+            name=quantity.name,
+        )
+    span = [quantity.read(end) for end in ends.split(":")]
+    scenario = scenario.with_fit(bounds={**settings.bounds, quantity.name: span})
+    shown = (quantity.show(end, console.language) for end in span)
+    console.remark(f"{quantity.name} = {' … '.join(shown)}")
+    return scenario
+
+
+def _data(found: Fit, language: Language) -> dict[str, object]:
+    study, is_normal = found.scenario.study, found.likelihood == "normal"
+    r0: Interval | None = found.r0_interval
+    periods = zip(found.series.periods, found.series.used, found.expected, strict=True)
+    return {
+        "model": found.scenario.model.id,
+        "estimates": {name: each.to_data() for name, each in found.estimates.items()},
+        "r0": found.r0,
+        "r0_interval": r0 and {"low": r0.low, "high": r0.high},
+        "reporting": found.reporting.to_data() if found.reporting else study.fit.reporting,
+        "observe": study.fit.observe,
+        "likelihood": found.likelihood,
+        "start": found.start.isoformat(),
+        "time_unit": found.time_unit,
+        "population": study.population,
+        "seed": study.seed,
+        "dispersion": None if is_normal else _finite(found.scatter),
+        "sigma": found.scatter if is_normal else None,
+        "log_likelihood": found.log_likelihood,
+        "aic": found.aic,
+        "counts_used": len(found.counts),
+        "warnings": [each[language] for each in found.warnings],
+        "notes": [each[language] for each in found.notes],
+        "periods": [
+            {
+                "period": str(period),
+                "cases": _finite(count),
+                "expected": _finite(expected),
+                "residual": _finite(found.residuals[row]),
+                "quantiles": dict(
+                    zip(map(str, LEVELS), map(_finite, found.band[:, row]), strict=True)
+                ),
+            }
+            for row, (period, count, expected) in enumerate(periods)
+        ],
+    }
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None
+
+
+FIT = Command(
+    "fit",
+    Text("estimate a model's values from cases", "taksir nilai model dari data kasus"),
+    _add_options,
+    _fit,
+)
