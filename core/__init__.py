@@ -12,6 +12,8 @@ from core.analysis.spread import spread
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep
 from core.analysis.threshold import threshold
 from core.analysis.verification import verify
+from core.cases.choices import Choices, Question
+from core.cases.reading import read_cases
 from core.errors import Cancelled, InputError, NapasError, SolveError
 from core.inference.fitting import fit
 from core.inference.result import Fit
@@ -21,6 +23,7 @@ from core.model.model import Model
 from core.model.model_file import parse_model
 from core.model.scenario import Intervention, Scenario, View
 from core.model.scenario_file import parse_scenario, scenario_to_json
+from core.model.series import Series
 from core.solve.entry import Solution, solve
 from core.solve.simulation import Simulation, simulate
 from core.text import Text
@@ -31,13 +34,16 @@ from core.work import Watch
 __all__ = [
     "Analysis",
     "Cancelled",
+    "Choices",
     "Equilibrium",
     "Fit",
     "InputError",
     "Intervention",
     "Model",
     "NapasError",
+    "Question",
     "Scenario",
+    "Series",
     "Simulation",
     "Solution",
     "SolveError",
@@ -61,6 +67,7 @@ __all__ = [
     "r0_map",
     "r0_spread",
     "r0_sweep",
+    "read_cases",
     "read_number",
     "save",
     "scenario_to_json",

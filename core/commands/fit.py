@@ -25,12 +25,10 @@ from core.text import Language, Text, excerpt, number_text
 
 def _add_options(parser: Parser) -> None:
     add_source_options(parser)
-    parser.option(
+    parser.optional_word(
         "file",
-        nargs="?",
-        type=Path,
-        metavar="FILE",
-        about=Text("the cases; default: the scenario's own", "data kasus; bawaan: milik skenario"),
+        "FILE",
+        Text("the cases; default: the scenario's own", "data kasus; bawaan: milik skenario"),
     )
     parser.option(
         "--estimate",
@@ -104,8 +102,9 @@ def _fit(options: Namespace, console: Console) -> None:
         )
     scenario = with_study(scenario_from(options, console), options, console)
     scenario = _with_choices(scenario, options, console)
-    if options.file is not None:
-        scenario = replace(scenario, cases=series_from(options.file, options, console))
+    if options.file is not None or scenario.cases:
+        series = series_from(options.file or options.source, options, console)
+        scenario = replace(scenario, cases=series)
     found = fit(scenario)
     console.warn(found.warnings)
     console.remarks(found.notes)

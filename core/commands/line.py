@@ -7,8 +7,10 @@ from itertools import pairwise
 
 from core.commands.about import ABOUT
 from core.commands.analyse import ANALYSE
+from core.commands.cases import CASES, TEMPLATE
 from core.commands.console import Console, system_language, use_utf8
 from core.commands.explore import SWEEP, THRESHOLD
+from core.commands.fit import FIT
 from core.commands.models import MODELS
 from core.commands.paper import EQUATIONS, VERIFY, VerificationFailed
 from core.commands.parser import Command, Parser
@@ -29,6 +31,9 @@ COMMANDS = (
     SPREAD,
     SENSITIVITY,
     STOCHASTIC,
+    CASES,
+    FIT,
+    TEMPLATE,
     EQUATIONS,
     VERIFY,
     SAVE,

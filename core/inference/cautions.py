@@ -63,8 +63,8 @@ def _estimates(fit: Fit) -> Iterator[Text]:
         yield Text(
             "An estimate sits on its bound ({values}). Check the bounds, the time unit, the "
             "population and the values that were not estimated.",
-            "Ada taksiran yang berada pada batasnya ({values}). Periksa batas, satuan waktu, jumlah "
-            "penduduk, dan nilai yang tidak ditaksir.",
+            "Ada taksiran yang berada pada batasnya ({values}). Periksa batas, satuan waktu, "
+            "jumlah penduduk, dan nilai yang tidak ditaksir.",
         ).format(values=Text.join(values, "; "))
 
 

@@ -172,7 +172,8 @@ def _ask(questions: Sequence[Question]) -> Display:
         ),
         "time_unit": QCoreApplication.translate(
             "Fit",
-            "This model does not say whether its rates are per day, week, month or year. Choose one.",
+            "This model does not say whether its rates are per day, week, month or year. Choose "
+            "one.",
         ),
         "population": QCoreApplication.translate(
             "Fit",
