@@ -6,15 +6,14 @@ from core import Fit, Scenario, fit
 from core.work import Watch
 
 _MOST = 40
-_made: list[tuple[Scenario, Fit]] = []
-"""Newest first, each with what it was asked. Replaced in one step, as two threads read it."""
+_made: list[tuple[Fit, tuple[Scenario, Scenario]]] = []
+"""Newest first, each with the inputs that it answers: those asked, and those once it is applied.
+Replaced in one step, as two threads read it."""
 
 
 def known_fit(scenario: Scenario) -> Fit | None:
-    """A fit also answers the scenario to which it has been applied."""
     asked = _inputs(scenario)
-    answers = (found for inputs, found in list(_made) if asked in (inputs, _inputs(found.scenario)))
-    return next(answers, None)
+    return next((found for found, answered in list(_made) if asked in answered), None)
 
 
 def fit_of(scenario: Scenario, watch: Watch) -> Fit:
@@ -22,15 +21,15 @@ def fit_of(scenario: Scenario, watch: Watch) -> Fit:
         return found
     found = fit(scenario, watch)
     # Moving a slider would otherwise fill the list with one model.
-    others = [pair for pair in _made if _design(pair[1]) != _design(found)]
-    _made[:] = [(_inputs(scenario), found), *others][:_MOST]
+    others = [pair for pair in _made if _design(pair[0]) != _design(found)]
+    _made[:] = [(found, (_inputs(scenario), _inputs(found.scenario))), *others][:_MOST]
     return found
 
 
 def rivals_of(found: Fit) -> list[Fit]:
     """It and the fits that AIC can rank with it, the best first."""
     others = [
-        each for _, each in list(_made) if each is not found and each.is_comparable_with(found)
+        each for each, _ in list(_made) if each is not found and each.is_comparable_with(found)
     ]
     # A fit that differs only in the periods that neither used is the same fit.
     designs = {_design(each)[:-1]: each for each in reversed([found, *others])}

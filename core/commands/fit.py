@@ -194,6 +194,7 @@ def _data(found: Fit, language: Language) -> dict[str, object]:
         "log_likelihood": found.log_likelihood,
         "aic": found.aic,
         "counts_used": len(found.counts),
+        "poor": found.is_poor,
         "warnings": [each[language] for each in found.warnings],
         "notes": [each[language] for each in found.notes],
         "periods": [

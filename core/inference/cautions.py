@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -29,8 +30,10 @@ SPLIT = Text(
 )
 
 
-def cautions_on(fit: Fit, errors: Errors) -> list[Text]:
-    return [*_poor_fit(fit, errors), *_estimates(fit), *_data(fit)]
+def with_cautions(fit: Fit, errors: Errors) -> Fit:
+    reason = _why_poor(fit, errors)
+    warnings = *_misses(fit, reason), *_estimates(fit), *_data(fit), *fit.warnings
+    return replace(fit, is_poor=bool(reason), warnings=warnings)
 
 
 def _listed(estimates: Sequence[Estimated], fit: Fit) -> Text:
@@ -57,6 +60,12 @@ def _estimates(fit: Fit) -> Iterator[Text]:
             "The data give little more than an upper limit for {names}.",
             "Data hampir hanya memberi batas atas untuk {names}.",
         ).format(names=_listed(vague, fit))
+    leaning = [name_of(e, fit) for e in everything if e.determined and e.leans_on_bounds]
+    if leaning := leaning + [Text.same("R0")] * bool(r0 and r0.leans_on_bounds):
+        yield Text(
+            "The interval of {names} rests on the bounds that you gave, not on the data alone.",
+            "Selang {names} bergantung pada batas yang Anda berikan, bukan pada data saja.",
+        ).format(names=Text.join(leaning, ", "))
     if held := [each for each in everything if each.on_bound]:
         equals = Text.same("{name} = {value}")
         values = [equals.format(name=name_of(e, fit), value=number_text(e.value, 4)) for e in held]
@@ -68,8 +77,8 @@ def _estimates(fit: Fit) -> Iterator[Text]:
         ).format(values=Text.join(values, "; "))
 
 
-def _poor_fit(fit: Fit, errors: Errors) -> Iterator[Text]:
-    if reason := _why_poor(fit, errors):
+def _misses(fit: Fit, reason: Text) -> Iterator[Text]:
+    if reason:
         yield Text(
             "The fit is poor: {reason}. Do not rely on the estimates; their intervals are too "
             "narrow.",

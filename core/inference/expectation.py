@@ -12,6 +12,7 @@ from core.model.fit_settings import REPORTING
 from core.model.scenario import Scenario
 from core.model.series import Series
 from core.solve.entry import solve
+from core.text import Text
 from core.work import Watch
 
 _FEWEST_RUNS = 4  # From here on runs share their steps, which keeps differences smooth.
@@ -62,6 +63,7 @@ class Expectation:
         self._bounds = np.array([each.bounds for each in unknowns]).T
         self.lowest, self.highest = np.array([each.ends for each in unknowns]).T
         self.last_failure: SolveError | None = None
+        self.last_warnings: tuple[Text, ...] = ()
         self.care = EXACT
 
     def over(self, positions: Floats) -> Floats:
@@ -83,7 +85,7 @@ class Expectation:
         )
         if not self.care.native_only:
             self.last_failure = next(filter(None, run.errors), self.last_failure)
-        scale = rows[:, -1]
+        self.last_warnings, scale = run.warnings[0], rows[:, -1]
         if scenario.study.population:
             scale = scale * scenario.study.population / initial.sum(axis=1)
         observed = (run.counts if self._is_count else run.states)[:count, :, self._column]

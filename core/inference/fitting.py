@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -27,6 +26,7 @@ from core.work import UNWATCHED, Watch
 
 _RESTARTS = 4
 _SEARCH_SHARE = 0.3
+_MOST_OF_ITS_RANGE = 0.8
 
 
 @np.errstate(all="ignore")
@@ -48,7 +48,7 @@ def fit(scenario: Scenario, watch: Watch = UNWATCHED) -> Fit:
             optima.insert(0, search.polished(better.point.position) or better.point)
         else:
             break
-    return replace(found, warnings=(*cautions.cautions_on(found, errors), *found.warnings))
+    return cautions.with_cautions(found, errors)
 
 
 def _series_of(scenario: Scenario) -> Series:
@@ -128,6 +128,7 @@ def _described(
         warnings=(
             *[cautions.SPLIT] * any(profile.is_split for profile in profiles),
             *[cautions.UNSETTLED] * (not settled),
+            *expectation.last_warnings,
         ),
         notes=(*[analysis.meaning] * (analysis.r0 is None), *analysis.notes),
     )
@@ -135,23 +136,25 @@ def _described(
 
 def _estimated(unknown: Unknown, value: float, profile: Profile) -> Estimated:
     ends: list[float | None] = []
-    by_data = []
     for side, end in enumerate(profile.ends):
         is_at_bound = unknown.side_at(end.reached) == side
-        by_data.append(end.closed and not is_at_bound)
         if is_at_bound and unknown.is_limit(side):
             ends.append(unknown.bounds[side])
         else:
-            ends.append(unknown.value(end.reached) if by_data[-1] else None)
+            ends.append(unknown.value(end.reached) if end.closed and not is_at_bound else None)
+    (low, high), quantity = ends, unknown.quantity
+    possible = quantity.maximum - quantity.minimum
+    is_narrow = low is not None and high is not None and high - low < _MOST_OF_ITS_RANGE * possible
     return Estimated(
         value=value,
-        low=ends[0],
-        high=ends[1],
+        low=low,
+        high=high,
         profile=_curve(profile, unknown.value),
-        quantity=unknown.quantity,
+        leans_on_bounds=profile.leans_on_bounds,
+        quantity=quantity,
         bounds=unknown.bounds,
         on_bound=unknown.side_at(unknown.position(value)) is not None,
-        determined=None not in ends and any(by_data),
+        determined=is_narrow,
     )
 
 
@@ -159,7 +162,8 @@ def _r0_interval(r0: float, profile: Profile) -> Interval:
     low, high = (R0Measure.value(end.reached) if end.closed else None for end in profile.ends)
     if not (low or 0) * (1 - 1e-6) <= r0 <= (high or math.inf) * (1 + 1e-6):
         low = high = None  # R0 jumps at the estimate, as it can where a flow vanishes.
-    return Interval(value=r0, low=low, high=high, profile=_curve(profile, R0Measure.value))
+    curve, leans = _curve(profile, R0Measure.value), profile.leans_on_bounds
+    return Interval(value=r0, low=low, high=high, profile=curve, leans_on_bounds=leans)
 
 
 def _curve(profile: Profile, value_of: Callable[[float], float]) -> Floats:

@@ -80,7 +80,7 @@ class Errors:
         if self.kind == "normal":
             return np.full_like(means, unbiased * scatter**2)
         floored = np.maximum(means, _LEAST_MEAN)
-        return floored + unbiased * floored**2 / scatter
+        return np.asarray(floored + unbiased * floored**2 / scatter)
 
     def quantiles(self, levels: Floats, means: Floats, variances: Floats) -> Floats:
         """A row for each level. No count is below 0."""

@@ -12,6 +12,7 @@ import numpy as np
 
 from core.arrays import Floats
 from core.inference.search import Point, Search
+from core.inference.unknowns import Unknown
 
 Measure = Callable[[Floats], tuple[float, Floats]]
 """A function's value at a position, and its slopes."""
@@ -35,6 +36,8 @@ class End(NamedTuple):
     reached: float
     closed: bool
     """The data rule out what lies beyond."""
+    leans: bool = False
+    """They do so only with the help of bounds that the user gave."""
 
 
 class FoundBetter(Exception):
@@ -54,6 +57,10 @@ class Profile:
         self.ends = [self._walk(self.steps[0], side) for side in (0, 1)]
         self.is_split = False
         """Good values lie on both sides of bad ones."""
+
+    @property
+    def leans_on_bounds(self) -> bool:
+        return any(end.closed and end.leans for end in self.ends)
 
     def take_in(self, points: Sequence[Point]) -> None:
         """A walk follows one valley. Good values found in another widen the interval."""
@@ -101,7 +108,9 @@ class Profile:
             if abs(outside.target - inside.target) < 1e-4 * self._deviation:
                 nearest = outside
                 break
-        return End(nearest.reached, closed=not self._is_held_back(nearest.point))
+        # Where the score rose because something ran into a bound that Napas chose, it is no end.
+        holding = self._held_back(nearest.point)
+        return End(nearest.reached, all(each.given for each in holding), bool(holding))
 
     def _step(self, target: float, start: Step) -> Step | None:
         weight = _STIFFNESS / self._deviation
@@ -119,15 +128,16 @@ class Profile:
         self.steps.append(Step(target, self._measure(point.position)[0], rise, point))
         return self.steps[-1]
 
-    def _is_held_back(self, point: Point) -> bool:
-        """Whether the score rose only because something ran into a bound that Napas chose."""
+    def _held_back(self, point: Point) -> list[Unknown]:
+        """Those that press against a bound, short of all that they can be."""
         unknowns = self._search.expectation.unknowns
-        for each, position, pressure in zip(unknowns, point.position, point.pressure, strict=True):
-            side = each.side_at(position)
-            chosen = side is not None and not each.given and not each.is_limit(side)
-            if chosen and (-pressure if side else pressure) > _PRESSURE:
-                return True
-        return False
+        return [
+            each
+            for each, at, pressure in zip(unknowns, point.position, point.pressure, strict=True)
+            if (side := each.side_at(at)) is not None
+            and not each.is_limit(side)
+            and (-pressure if side else pressure) > _PRESSURE
+        ]
 
 
 def along(index: int) -> Measure:

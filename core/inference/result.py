@@ -23,6 +23,8 @@ class Interval:
     high: float | None
     profile: Floats
     """Two rows: values in order, and twice the fall of the log-likelihood at each."""
+    leans_on_bounds: bool
+    """It would be wider without the bounds that the user gave."""
 
     def to_data(self) -> dict[str, object]:
         return {"value": self.value, "low": self.low, "high": self.high}
@@ -34,7 +36,7 @@ class Estimated(Interval):
     bounds: Span
     on_bound: bool
     determined: bool
-    """The data themselves give the interval an end, and leave neither end open."""
+    """Neither end is open, and the data rule out a good part of what the value could be."""
 
     def to_data(self) -> dict[str, object]:
         flags = {"on_bound": self.on_bound, "determined": self.determined}
@@ -69,6 +71,7 @@ class Fit:
     """The number of estimates, with the scatter."""
     threshold: float
     """The height at which a profile is cut."""
+    is_poor: bool = False
     warnings: tuple[Text, ...] = ()
     notes: tuple[Text, ...] = ()
     """What R0 assumes, or why there is none."""

@@ -51,7 +51,7 @@ class Search:
             is_good = not kept or point.score < kept[0].score + 2 * self.errors.threshold
             if is_good and all(np.abs(point.position - k.position).max() > _APART for k in kept):
                 kept.append(point)
-        if points := [point for each in kept if (point := self.polished(each.position))]:
+        if points := [*filter(None, (self.polished(each.position) for each in kept))]:
             return sorted(points, key=lambda point: point.score)
         if failure := expectation.last_failure:
             raise SolveError(failure.text)
@@ -92,6 +92,12 @@ class Search:
                 last[key] = self._residuals(position, pull, scale)
             return last[key]
 
+        def residuals(move: Floats) -> Floats:
+            return at(start + move)[0]
+
+        def slopes(move: Floats) -> Floats:
+            return at(start + move)[1]
+
         low, high = self.expectation.lowest, self.expectation.highest
         margin = _INSIDE * (high - low)
         start = start.clip(low + margin, high - margin)
@@ -99,9 +105,9 @@ class Search:
             return None
         # Measured from the start, SciPy's first step is at most 1: a factor of e in a value.
         found = least_squares(
-            lambda move: at(start + move)[0],
+            residuals,
             np.zeros_like(start),
-            lambda move: at(start + move)[1],
+            slopes,
             bounds=(low - start, high - start),
             ftol=1e-11 if self.expectation.care == EXACT and not pull else 1e-8,
             xtol=1e-10,

@@ -83,4 +83,7 @@ def r0_sentence(fit: Fit) -> Text:
         )
     else:
         sentence = Text("The data cannot determine R0.", "Data tidak dapat menentukan R0.")
+    if fit.is_poor and (low or high):
+        doubt = Text("But the fit is poor.", "Namun model kurang cocok.")
+        sentence = Text.join([sentence, doubt])
     return sentence.format(r0=r0, low=low, high=high)

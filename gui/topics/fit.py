@@ -1,6 +1,7 @@
 """A model fitted to the series: the fit, its residuals, its profiles, and AIC."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import wraps
 from typing import Any
 
@@ -110,8 +111,9 @@ def show_profiles(found: Fit) -> Display:
     ]
     across = QCoreApplication.translate("Fit", "Value")
     up = QCoreApplication.translate("Fit", "2 × fall in log-likelihood")
+    drawing = _figure(found, across, up, curves, rule=found.threshold, in_panels=True)
     return Display(
-        _figure(found, across, up, curves, rule=found.threshold, in_panels=True),
+        replace(drawing, value_range=(-0.05 * found.threshold, 2 * found.threshold)),
         problem=_all(found.warnings),
         remark=QCoreApplication.translate(
             "Fit",
@@ -237,7 +239,9 @@ def _estimates(found: Fit) -> Table:
         ]
         for each in everything
     ]
-    return Table(header, rows, frozenset(index for index, row in enumerate(rows) if row[-1]))
+    if marked := frozenset(index for index, row in enumerate(rows) if row[-1]):
+        return Table(header, rows, marked)
+    return Table(header[:-1], [row[:-1] for row in rows])
 
 
 def _label(estimate: Estimated, found: Fit) -> str:

@@ -10,7 +10,6 @@ from core.inference.questions import counts_people
 from core.inference.wording import observed_text
 from core.model.fit_settings import observables_of
 from core.model.periods import UNIT_NAMES
-from core.text import excerpt
 from gui.document import Document
 from gui.fits import known_fit
 from gui.language import say
@@ -69,8 +68,8 @@ class FitControls(QWidget):
         settings, model = scenario.study.fit, scenario.model
         names = [model.quantity(name).symbol or name for name in settings.estimate]
         names += [self.tr("share reported")] * (settings.reporting is None)
-        ticked = without_mnemonics(excerpt(", ".join(names), 22))
-        self.estimate_button.setText(ticked or self.tr("Choose…"))
+        ticked = without_mnemonics(", ".join(names)[:22])
+        self.estimate_button.setText(f"{ticked} …" if ticked else self.tr("Choose…"))
         self.observe.select(settings.observe)
         self.time_unit.select(settings.time_unit)
         for widget, is_needed in (

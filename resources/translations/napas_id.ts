@@ -755,7 +755,7 @@
     </message>
     <message>
         <source>Estimate it</source>
-        <translation>Taksir saja</translation>
+        <translation>Ditaksir</translation>
     </message>
     <message>
         <source>Scatter of the counts</source>

@@ -8,6 +8,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 import core
+from tests.fitting import outbreak
 from tests.gui.driver import curve_mask
 from tests.support import MODELS, builtin, random_model
 
@@ -47,6 +48,7 @@ def assert_commands_work(napas, folder, spell):
     assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
 
     assert_uncertainty_works(data)
+    assert_fitting_works(data, folder, spell)
     assert_native_code_is_right(napas, folder, spell)
 
     refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
@@ -70,6 +72,16 @@ def assert_uncertainty_works(data):
         random["means"]["I"]
         == core.chance(builtin("sicr").with_study(runs=40, seed=7)).means["I"].tolist()
     )
+
+
+def assert_fitting_works(data, folder, spell):
+    core.save(outbreak(), folder / "outbreak.json")
+    found, expected = data("fit", spell(folder / "outbreak.json")), core.fit(outbreak())
+    for name, each in expected.estimates.items():
+        printed = [found["estimates"][name][key] for key in ("value", "low", "high")]
+        assert printed == pytest.approx([each.value, each.low, each.high], 1e-3)
+    assert found["r0_interval"]["high"] == pytest.approx(expected.r0_interval.high, 1e-3)
+    assert found["periods"][20]["quantiles"]["0.975"] == pytest.approx(expected.band[-1, 20], abs=1)
 
 
 def assert_native_code_is_right(napas, folder, spell):
