@@ -17,10 +17,10 @@ _WIDE = 100
 """An interval whose ends differ by more than this factor says next to nothing."""
 
 UNSETTLED = Text(
-    "The search stopped before it settled, so better values may exist. Estimate fewer values, or "
-    "give bounds.",
-    "Pencarian berhenti sebelum mantap, jadi mungkin ada nilai yang lebih baik. Kurangi nilai yang "
-    "ditaksir, atau berikan batas.",
+    "The search stopped before it settled, so better values may exist and the intervals may be too "
+    "narrow. Estimate fewer values, or give bounds.",
+    "Pencarian berhenti sebelum mantap, jadi mungkin ada nilai yang lebih baik dan selangnya "
+    "terlalu sempit. Kurangi nilai yang ditaksir, atau berikan batas.",
 )
 SPLIT = Text(
     "Quite different values fit about equally well. The intervals span them all, and not every "

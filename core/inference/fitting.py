@@ -92,10 +92,12 @@ def _described(
     }
     fitted = scenario.with_values({name: values[name] for name in scenario.study.fit.estimate})
     analysis = analyse(fitted, watch.cancelled)
-    measures: list[Measure] = [along(index) for index in range(len(unknowns))]
+    measures: list[tuple[Measure, float]] = [
+        (along(index), math.inf) for index in range(len(unknowns))
+    ]
     if analysis.r0 is not None and (r0 := R0Measure(fitted, expectation, best.position)).varies:
-        measures.append(r0)
-    profiles = [Profile(search, best, each, may_restart) for each in watch.each(measures)]
+        measures.append((r0, r0.ceiling))
+    profiles = [Profile(search, best, *each, may_restart) for each in watch.each(measures)]
     seen = [*optima, *(step.point for profile in profiles for step in profile.steps)]
     for profile in profiles:
         profile.take_in(seen)
@@ -109,6 +111,7 @@ def _described(
         r0_interval = _r0_interval(analysis.r0, profiles[-1])
     expected, band, residuals, scatter = _predictions(search, best, series.used)
     settled = best.settled and min(point.score for point in seen) > best.score - 0.1
+    settled &= all(end.settled for profile in profiles for end in profile.ends)
     return Fit(
         scenario=fitted,
         series=series,

@@ -38,6 +38,7 @@ class End(NamedTuple):
     """The data rule out what lies beyond."""
     leans: bool = False
     """They do so only with the help of bounds that the user gave."""
+    settled: bool = True
 
 
 class FoundBetter(Exception):
@@ -46,7 +47,11 @@ class FoundBetter(Exception):
 
 
 class Profile:
-    def __init__(self, search: Search, best: Point, measure: Measure, stop_if_better: bool) -> None:
+    def __init__(
+        self, search: Search, best: Point, measure: Measure, ceiling: float, stop_if_better: bool
+    ) -> None:
+        """A walk that passes `ceiling` ends there, open."""
+        self._ceiling = ceiling
         self._search, self._best, self._measure = search, best, measure
         self._stop_if_better, self._limit = stop_if_better, search.errors.threshold
         self._scale = search.score_scale(best.position)
@@ -86,7 +91,7 @@ class Profile:
             moved, climbed = sign * (step.reached - inside.reached), _root(step) - _root(inside)
             stalls = stalls + 1 if moved < 0.01 * stride and climbed < 0.01 else 0
             inside = step
-            if stalls == 2:
+            if stalls == 2 or (side and step.reached > self._ceiling):
                 break
             stride *= min(2.5, max(0.5, 0.35 * goal / max(climbed, 1e-9)))
             stride = min(stride, _LONGEST_STEP)
@@ -110,7 +115,8 @@ class Profile:
                 break
         # Where the score rose because something ran into a bound that Napas chose, it is no end.
         holding = self._held_back(nearest.point)
-        return End(nearest.reached, all(each.given for each in holding), bool(holding))
+        closed = all(each.given for each in holding)
+        return End(nearest.reached, closed, bool(holding), nearest.point.settled or not closed)
 
     def _step(self, target: float, start: Step) -> Step | None:
         weight = _STIFFNESS / self._deviation

@@ -9,7 +9,7 @@ from core.arrays import Floats
 from core.inference.expectation import Expectation
 from core.model.scenario import Scenario
 
-_KNEE = 1e-3
+_KNEE, _HIGHEST = 1e-3, 1e3
 
 
 class R0Measure:
@@ -26,6 +26,8 @@ class R0Measure:
         far = np.array([each.position(sum(each.likely) / 2) for each in expectation.unknowns])
         elsewhere = self.exactly(far)
         self.varies = not np.allclose([*exact, elsewhere], exact[0], rtol=1e-9, atol=0)
+        # R0 has no bound of its own, and runs grow stiff on the way to infinity.
+        self.ceiling = math.asinh(max(_HIGHEST, 3 * exact[0]) / _KNEE)
         self._quick: QuickR0 | None = None
         if self.varies and (varied := self._parameters(probes)):
             quick = QuickR0(fitted, varied)

@@ -5,9 +5,16 @@ import pytest
 
 import core
 from core import Intervention, SolveError
-from tests.support import builtin, scenario_of
+from tests.support import builtin, model_text, scenario_of
 
 FILLING = scenario_of({"X": 0}, ["> X : k"], until=1000.0, k=0)
+
+
+def test_native_only_fails_a_stiff_run_and_keeps_the_rest():
+    model = core.parse_model(model_text({"X": 1, "Y": 0}, ["X > Y : k * X", "Y > X : k * Y"], k=1))
+    found = core.solve(model, [0, 100], [[1], [1e9]], [1, 0], native_only=True)
+    assert found.states[0, -1] == pytest.approx([0.5, 0.5]) and found.errors[0] is None
+    assert np.isnan(found.states[1]).all() and "native_only" in str(found.errors[1])
 
 
 def test_a_failed_run_does_not_spoil_its_batch():
