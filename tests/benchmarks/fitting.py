@@ -56,6 +56,7 @@ def measure(design, count):
     print(f"  held-back counts in the 95% band: {100 * np.mean(inside):.1f}% of {len(inside)}")
     first, *rest = seconds
     print(f"  first {first:.2f} s, median {statistics.median(rest):.2f} s, worst {max(rest):.2f} s")
+    print(f"  within 3 s: {sum(each <= 3 for each in seconds)} of {count}")
     return all(0.90 <= n / count <= 0.99 for n in covered.values())
 
 
