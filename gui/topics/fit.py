@@ -8,14 +8,12 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import Fit, Scenario, Text
+from core import Fit, Text
 from core.arrays import Floats
-from core.inference.clock import period_edges
 from core.inference.questions import Question, open_questions
 from core.inference.result import Estimated, Interval
 from core.inference.wording import basis_of, end_text, name_of, observed_text, r0_sentence
 from core.model.fit_settings import LIKELIHOODS, REPORTING
-from core.model.periods import UNIT_NAMES
 from core.model.units import time_unit
 from core.text import excerpt
 from core.work import Watch
@@ -28,7 +26,6 @@ from gui.plots.style import BLACK
 from gui.topics.display import Cell, Display, Table
 
 _DIGITS = 4
-_YEARS_FOR_A_CALENDAR = 4
 
 
 def _with_fit(show: Callable[[Fit], Display]) -> Callable[[Outcome, Watch], Display]:
@@ -43,7 +40,7 @@ def _with_fit(show: Callable[[Fit], Display]) -> Callable[[Outcome, Watch], Disp
 
 @_with_fit
 def show_fit(found: Fit) -> Display:
-    across, title = _axis(found)
+    across = _positions(found)
     counts, known = np.array(found.series.counts, dtype=np.float64), np.isfinite(found.expected)
     used = np.isfinite(found.residuals)
     excluded = np.isfinite(counts) & ~used
@@ -60,7 +57,7 @@ def show_fit(found: Fit) -> Display:
         curves.append(Curve(label, 2, across[excluded], counts[excluded], "rings"))
     observed = observed_text(found.scenario.model, found.scenario.study.fit.observe or "")
     return Display(
-        _figure(found, title, say(observed), curves),
+        _by_period(found, say(observed), curves),
         table=_estimates(found),
         answer=say(r0_sentence(found)),
         problem=_all(found.warnings),
@@ -70,10 +67,10 @@ def show_fit(found: Fit) -> Display:
 
 @_with_fit
 def show_residuals(found: Fit) -> Display:
-    (across, title), used = _axis(found), np.isfinite(found.residuals)
+    across, used = _positions(found), np.isfinite(found.residuals)
     residual = QCoreApplication.translate("Fit", "Residual")
     up = QCoreApplication.translate("Fit", "Residual (standard deviations)")
-    curves = [Curve("", BLACK, across[used], found.residuals[used], "dots")]
+    curves = [Curve(residual, BLACK, across[used], found.residuals[used], "dots")]
     header = [
         QCoreApplication.translate("Fit", "Period"),
         QCoreApplication.translate("Fit", "Data"),
@@ -90,7 +87,7 @@ def show_residuals(found: Fit) -> Display:
         )
     ]
     return Display(
-        _figure(found, title, up, curves, rule=0.0),
+        _by_period(found, up, curves, rule=0.0),
         table=Table(header, rows),
         problem=_all(found.warnings),
         remark=QCoreApplication.translate(
@@ -190,19 +187,20 @@ def _ask(questions: Sequence[Question]) -> Display:
     return Display(answer=about, sheet=[steps[each] for each in asked])
 
 
-def _axis(found: Fit) -> tuple[Floats, str]:
-    series = found.series
-    years = np.array([period.in_years for period in series.periods])
-    if np.ptp(years) >= _YEARS_FOR_A_CALENDAR or series.unit == "year":
-        return years, QCoreApplication.translate("Fit", "Year")
-    title = QCoreApplication.translate("Fit", "Start of the period, in {units} since {start}")
-    units = say(UNIT_NAMES[series.unit][1])
-    begins, _ = period_edges(series, found.start, series.unit)
-    return begins, title.format(units=units, start=found.start.isoformat())
+def _by_period(found: Fit, up: str, curves: Sequence[Curve], **rest: Any) -> Drawing:
+    periods, across = found.series.periods, QCoreApplication.translate("Fit", "Period")
+    ends, stops = (-0.5, len(periods) - 0.5), _positions(found)
+    return _figure(
+        found, across, up, curves, periods=periods, stops=stops, across_range=ends, **rest
+    )
+
+
+def _positions(found: Fit) -> Floats:
+    return np.arange(len(found.series.periods), dtype=np.float64)
 
 
 def _figure(found: Fit, across: str, up: str, curves: Sequence[Curve], **rest: Any) -> Drawing:
-    scenario: Scenario = found.scenario
+    scenario = found.scenario
     values = subtitle_of(scenario, varied=list(found.estimates))
     parts = excerpt(found.series.name), say(basis_of(found)), values
     return Drawing(
