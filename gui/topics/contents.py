@@ -30,7 +30,7 @@ class Contents(QObject):
             self.tr("E&xplore"): self._explore(),
             self.tr("&Uncertainty"): self._uncertainty(),
             self.tr("Ca&ses"): [Topic("cases", "", cases.show_cases, (), "run")],
-            self.tr("Fi&t"): self._fit(),
+            self.tr("F&it"): self._fit(),
             self.tr("Mo&del"): [
                 Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
                 Topic("formula", self.tr("The formula for R0"), model.show_formula),

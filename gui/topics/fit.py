@@ -189,7 +189,9 @@ def _ask(questions: Sequence[Question]) -> Display:
 
 def _by_period(found: Fit, up: str, curves: Sequence[Curve], **rest: Any) -> Drawing:
     periods, across = found.series.periods, QCoreApplication.translate("Fit", "Period")
-    ends, stops = (-0.5, len(periods) - 0.5), _positions(found)
+    margin = max(0.5, len(periods) / 100)
+    ends = -margin, len(periods) - 1 + margin
+    stops = _positions(found)[np.isfinite(found.expected)]
     return _figure(
         found, across, up, curves, periods=periods, stops=stops, across_range=ends, **rest
     )

@@ -358,10 +358,6 @@
         <translation>Kas&amp;us</translation>
     </message>
     <message>
-        <source>Fi&amp;t</source>
-        <translation>&amp;Cocokkan</translation>
-    </message>
-    <message>
         <source>The fit and its estimates</source>
         <translation>Hasil pencocokan dan taksirannya</translation>
     </message>
@@ -376,6 +372,10 @@
     <message>
         <source>Which model fits best (AIC)</source>
         <translation>Model mana paling cocok (AIC)</translation>
+    </message>
+    <message>
+        <source>F&amp;it</source>
+        <translation>&amp;Cocokkan</translation>
     </message>
 </context>
 <context>
