@@ -204,7 +204,11 @@ def _positions(found: Fit) -> Floats:
 def _figure(found: Fit, across: str, up: str, curves: Sequence[Curve], **rest: Any) -> Drawing:
     scenario = found.scenario
     values = subtitle_of(scenario, varied=list(found.estimates))
-    parts = excerpt(found.series.name), say(basis_of(found)), values
+    estimates = "; ".join(
+        f"{say(name_of(each, found))} = {number(each.value, _DIGITS) if each.determined else '?'}"
+        for each in found.everything_estimated
+    )
+    parts = estimates, say(basis_of(found)), excerpt(found.series.name), values
     return Drawing(
         title=say(scenario.model.label),
         subtitle=SEPARATOR.join(filter(None, parts)),
