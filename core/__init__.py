@@ -15,6 +15,8 @@ from core.analysis.verification import verify
 from core.cases.choices import Choices, Question
 from core.cases.reading import read_cases
 from core.errors import Cancelled, InputError, NapasError, SolveError
+from core.inference.fitting import fit
+from core.inference.result import Fit
 from core.model.files import load, save
 from core.model.library import builtin_model, builtin_models
 from core.model.model import Model
@@ -34,6 +36,7 @@ __all__ = [
     "Cancelled",
     "Choices",
     "Equilibrium",
+    "Fit",
     "InputError",
     "Intervention",
     "Model",
@@ -56,6 +59,7 @@ __all__ = [
     "compare",
     "effective_reproduction",
     "elasticities",
+    "fit",
     "load",
     "parse_model",
     "parse_scenario",

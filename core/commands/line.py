@@ -10,6 +10,7 @@ from core.commands.analyse import ANALYSE
 from core.commands.cases import CASES, TEMPLATE
 from core.commands.console import Console, system_language, use_utf8
 from core.commands.explore import SWEEP, THRESHOLD
+from core.commands.fit import FIT
 from core.commands.models import MODELS
 from core.commands.paper import EQUATIONS, VERIFY, VerificationFailed
 from core.commands.parser import Command, Parser
@@ -31,6 +32,7 @@ COMMANDS = (
     SENSITIVITY,
     STOCHASTIC,
     CASES,
+    FIT,
     TEMPLATE,
     EQUATIONS,
     VERIFY,

@@ -46,6 +46,11 @@ class Parser(argparse.ArgumentParser):
     def option(self, *names: str, about: Text, **settings: Any) -> None:
         self._group.add_argument(*names, help=about[self._language], **settings)
 
+    def optional_word(self, name: str, metavar: str, about: Text) -> None:
+        """With nargs="?" it would be taken as absent as soon as an option came before it."""
+        word = self._group.add_argument(name, metavar=f"[{metavar}]", help=about[self._language])
+        word.required = False
+
     def format_help(self) -> str:
         heading = Text("usage:", "pakai:")[self._language]
         return heading + super().format_help().removeprefix("usage:")

@@ -357,6 +357,26 @@
         <source>Ca&amp;ses</source>
         <translation>Kas&amp;us</translation>
     </message>
+    <message>
+        <source>The fit and its estimates</source>
+        <translation>Hasil pencocokan dan taksirannya</translation>
+    </message>
+    <message>
+        <source>What the fit misses (residuals)</source>
+        <translation>Selisih data dan model (sisaan)</translation>
+    </message>
+    <message>
+        <source>How sure each estimate is (profiles)</source>
+        <translation>Kepastian tiap taksiran (profil)</translation>
+    </message>
+    <message>
+        <source>Which model fits best (AIC)</source>
+        <translation>Model mana paling cocok (AIC)</translation>
+    </message>
+    <message>
+        <source>F&amp;it</source>
+        <translation>&amp;Cocokkan</translation>
+    </message>
 </context>
 <context>
     <name>Counts</name>
@@ -722,6 +742,203 @@
     <message>
         <source>Scenarios, models and spreadsheets (*.json *.toml *.xlsx *.xls *.ods *.csv)</source>
         <translation>Skenario, model, dan tabel (*.json *.toml *.xlsx *.xls *.ods *.csv)</translation>
+    </message>
+</context>
+<context>
+    <name>Fit</name>
+    <message>
+        <source>{share}% of new counts</source>
+        <translation>{share}% data baru</translation>
+    </message>
+    <message>
+        <source>Fitted model</source>
+        <translation>Model</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Data</translation>
+    </message>
+    <message>
+        <source>Excluded</source>
+        <translation>Dikecualikan</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Sisaan</translation>
+    </message>
+    <message>
+        <source>Residual (standard deviations)</source>
+        <translation>Sisaan (simpangan baku)</translation>
+    </message>
+    <message>
+        <source>Period</source>
+        <translation>Periode</translation>
+    </message>
+    <message>
+        <source>Above 0 there were more cases than the model expects. In a good fit the dots show no pattern, and about 19 in 20 lie between -2 and 2.</source>
+        <translation>Di atas 0, kasus lebih banyak daripada perkiraan model. Jika model cocok, titik-titik tidak berpola, dan sekitar 19 dari 20 berada antara -2 dan 2.</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Nilai</translation>
+    </message>
+    <message>
+        <source>2 × fall in log-likelihood</source>
+        <translation>2 × penurunan log-likelihood</translation>
+    </message>
+    <message>
+        <source>How much worse the best fit gets when one value is held elsewhere. The 95% interval is where the curve is under the line. A flat curve means that the data cannot tell.</source>
+        <translation>Seberapa jauh kecocokan memburuk jika satu nilai ditahan di tempat lain. Selang 95% adalah bagian kurva di bawah garis. Kurva yang datar berarti data tidak dapat menentukannya.</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Model</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Peringatan</translation>
+    </message>
+    <message>
+        <source>Estimated</source>
+        <translation>Yang ditaksir</translation>
+    </message>
+    <message>
+        <source>Fit another model, or estimate other values, and it joins this table.</source>
+        <translation>Cocokkan model lain, atau taksir nilai lain, dan hasilnya masuk ke tabel ini.</translation>
+    </message>
+    <message>
+        <source>Lower is better, and a difference under 2 is no difference. The best of poor fits is still poor. Listed are the fits to these same counts since Napas was opened, with the present one marked; least squares is compared only with least squares.</source>
+        <translation>Makin rendah makin baik, dan selisih di bawah 2 tidak berarti. Yang terbaik di antara model yang kurang cocok tetap kurang cocok. Tabel memuat pencocokan pada data yang sama sejak Napas dibuka, dan yang sekarang ditandai; kuadrat terkecil hanya dibandingkan dengan kuadrat terkecil.</translation>
+    </message>
+    <message>
+        <source>There is no series to fit yet. Open or paste your counts on the Cases tab.</source>
+        <translation>Belum ada data untuk dicocokkan. Buka atau tempel data Anda di tab Kasus.</translation>
+    </message>
+    <message>
+        <source>Under Estimate, tick the values that the data should decide. Begin with one or two.</source>
+        <translation>Pada Taksir, centang nilai yang akan ditentukan dari data. Mulailah dengan satu atau dua.</translation>
+    </message>
+    <message>
+        <source>Under The data are, choose what was counted: new cases in each period, or the people in a group on the day.</source>
+        <translation>Pada Data berisi, pilih apa yang dihitung: kasus baru tiap periode, atau jumlah orang dalam suatu kelompok pada hari itu.</translation>
+    </message>
+    <message>
+        <source>This model does not say whether its rates are per day, week, month or year. Choose one.</source>
+        <translation>Model ini tidak menyebut apakah lajunya per hari, minggu, bulan, atau tahun. Pilih salah satu.</translation>
+    </message>
+    <message>
+        <source>This model&apos;s groups are shares, and the data count people. Type the population and press Enter.</source>
+        <translation>Kelompok dalam model ini berupa proporsi, sedangkan data menghitung orang. Ketik jumlah penduduk, lalu tekan Enter.</translation>
+    </message>
+    <message>
+        <source>A fit finds the values that bring the model closest to your counts.</source>
+        <translation>Pencocokan mencari nilai yang membuat model paling dekat dengan data Anda.</translation>
+    </message>
+    <message>
+        <source>not determined</source>
+        <translation>tidak dapat ditentukan</translation>
+    </message>
+    <message>
+        <source>on its bound</source>
+        <translation>pada batasnya</translation>
+    </message>
+    <message>
+        <source>Best value</source>
+        <translation>Taksiran</translation>
+    </message>
+    <message>
+        <source>95% from</source>
+        <translation>95% dari</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>sampai</translation>
+    </message>
+    <message>
+        <source>{group} at time 0</source>
+        <translation>{group} pada waktu 0</translation>
+    </message>
+    <message>
+        <source>with interventions</source>
+        <translation>dengan intervensi</translation>
+    </message>
+</context>
+<context>
+    <name>FitControls</name>
+    <message>
+        <source>Apply</source>
+        <translation>Terapkan</translation>
+    </message>
+    <message>
+        <source>What to estimate, its bounds, and other choices</source>
+        <translation>Yang ditaksir, batasnya, dan pilihan lain</translation>
+    </message>
+    <message>
+        <source>Put the estimates into the values on the left. Undo brings yours back.</source>
+        <translation>Masukkan taksiran ke nilai di sebelah kiri. Urungkan untuk mengembalikan nilai Anda.</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>Pilih…</translation>
+    </message>
+    <message>
+        <source>Estimate</source>
+        <translation>Taksir</translation>
+    </message>
+    <message>
+        <source>The data are</source>
+        <translation>Data berisi</translation>
+    </message>
+    <message>
+        <source>The model&apos;s rates are per</source>
+        <translation>Laju model dihitung per</translation>
+    </message>
+    <message>
+        <source>Population</source>
+        <translation>Jumlah penduduk</translation>
+    </message>
+    <message>
+        <source>share reported</source>
+        <translation>proporsi terlapor</translation>
+    </message>
+</context>
+<context>
+    <name>FitDialog</name>
+    <message>
+        <source>What to estimate</source>
+        <translation>Yang akan ditaksir</translation>
+    </message>
+    <message>
+        <source>The negative binomial suits most counts. Poisson allows only the scatter of pure chance. Least squares suits averages and rates.</source>
+        <translation>Binomial negatif sesuai untuk kebanyakan data kasus. Poisson hanya memperhitungkan kebetulan murni. Kuadrat terkecil sesuai untuk rata-rata dan laju.</translation>
+    </message>
+    <message>
+        <source>Estimate it</source>
+        <translation>Ditaksir</translation>
+    </message>
+    <message>
+        <source>Scatter of the counts</source>
+        <translation>Sebaran data</translation>
+    </message>
+    <message>
+        <source>Date of time 0</source>
+        <translation>Tanggal waktu 0</translation>
+    </message>
+    <message>
+        <source>At least</source>
+        <translation>Paling kecil</translation>
+    </message>
+    <message>
+        <source>At most</source>
+        <translation>Paling besar</translation>
+    </message>
+    <message>
+        <source>Parameters</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>Starting values</source>
+        <translation>Nilai awal</translation>
     </message>
 </context>
 <context>

@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage
 
 import core
 from tests.core.cases import files
+from tests.fitting import outbreak
 from tests.gui.driver import curve_mask
 from tests.support import MODELS, builtin, random_model
 
@@ -48,6 +49,7 @@ def assert_commands_work(napas, folder, spell):
     assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
 
     assert_uncertainty_works(data)
+    assert_fitting_works(data, folder, spell)
     rows = [["Bulan", "Kasus"], ["Jan 2024", 12], ["Pebruari 2024", "1.204"]]
     for write in (files.write_xlsx, files.write_xls, files.write_ods, files.write_web_page):
         read = data("cases", spell(write(folder / "kasus é.xls", Data=rows)))["cases"]
@@ -77,6 +79,16 @@ def assert_uncertainty_works(data):
         random["means"]["I"]
         == core.chance(builtin("sicr").with_study(runs=40, seed=7)).means["I"].tolist()
     )
+
+
+def assert_fitting_works(data, folder, spell):
+    core.save(outbreak(), folder / "outbreak.json")
+    found, expected = data("fit", spell(folder / "outbreak.json")), core.fit(outbreak())
+    for name, each in expected.estimates.items():
+        printed = [found["estimates"][name][key] for key in ("value", "low", "high")]
+        assert printed == pytest.approx([each.value, each.low, each.high], 1e-3)
+    assert found["r0_interval"]["high"] == pytest.approx(expected.r0_interval.high, 1e-3)
+    assert found["periods"][20]["quantiles"]["0.975"] == pytest.approx(expected.band[-1, 20], abs=1)
 
 
 def assert_native_code_is_right(napas, folder, spell):
