@@ -140,3 +140,17 @@ def test_any_value_under_any_key_is_read_or_refused(key, value):
     else:
         assert np.isfinite(scenario.parameter_vector).all()
         assert parse_scenario(scenario_to_json(scenario)) == scenario
+
+
+def test_format_1_with_cases_ranges_and_a_fit_opens_whole():
+    scenario = core.load(FORMAT_1 / "cases.json")
+    study, fit, series = scenario.study, scenario.study.fit, scenario.cases
+    assert scenario.ranges == {"alpha": (0.98, 2.94)}
+    assert (study.output, study.runs, study.seed, study.population) == ("deaths", 200, 0, 2300)
+    assert (fit.estimate, fit.observe, fit.likelihood) == (("alpha", "I"), "cases", "poisson")
+    assert (str(fit.start), fit.time_unit, fit.reporting) == ("2014-12-14", "week", None)
+    assert fit.bounds == {"alpha": (0.1, 5)}
+    assert [*map(str, series.periods)] == ["2014-W52", "2014-W53", "2015-W01", "2015-W02"]
+    assert (series.counts, series.excluded) == ((12, None, 7, 900), {series.periods[-1]})
+    assert (series.name, series.source, series.sunday_weeks) == ("ISPA balita", "kasus.csv", True)
+    assert parse_scenario(scenario_to_json(scenario)) == scenario
