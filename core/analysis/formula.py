@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from core.analysis.conservation import conservation_laws
-from core.analysis.disease_free import find_disease_free
+from core.analysis.disease_free import DiseaseFree, find_disease_free
 from core.analysis.next_generation import parts_at, transmitting
 from core.analysis.reproduction import reproduction_of
 from core.analysis.system import System
@@ -58,7 +58,8 @@ class R0Formula:
 def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SECONDS) -> R0Formula:
     """A formula is shown only where it gives the number that the analysis gives."""
     model, system = scenario.model, System(scenario)
-    found = reproduction_of(system, find_disease_free(system))
+    disease_free = find_disease_free(system)
+    found = reproduction_of(system, disease_free)
     if found.r0 is None or found.state is None:
         raise InputError(found.remark)
     symbols = notation.symbols_of(model)
@@ -67,7 +68,7 @@ def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SE
     values = dict(scenario.parameters)
     values |= {f"{name}*": size for name, size in zip(names, found.state.tolist(), strict=True)}
 
-    structure = _structure(scenario)
+    structure = _structure(scenario, system, disease_free, found.state)
     derivation = _derivation(model, structure, watch, seconds) if structure else None
     for number, (_, weights) in enumerate(structure.laws if structure else (), 1):
         values[f"*total{number}"] = float(np.dot(weights, found.state))
@@ -96,7 +97,9 @@ def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SE
     )
 
 
-def _structure(scenario: Scenario) -> "Structure | None":
+def _structure(
+    scenario: Scenario, system: System, disease_free: DiseaseFree | None, state: Floats | None
+) -> "Structure | None":
     """Read at values that are not 0 or 1, so that the formula keeps every flow."""
     from core.analysis.algebra import Structure
 
@@ -107,9 +110,10 @@ def _structure(scenario: Scenario) -> "Structure | None":
         if scenario.value(each.name) == 0
         or (each.kind == "share" and scenario.value(each.name) == 1)
     }
-    system = System(scenario, special)
-    disease_free = find_disease_free(system)
-    state = reproduction_of(system, disease_free).state
+    if special:
+        system = System(scenario, special)
+        disease_free = find_disease_free(system)
+        state = reproduction_of(system, disease_free).state
     if state is None or system.uses_time or system.infected.sum() > _MOST_INFECTED:
         return None
     solved = disease_free is not None and state is disease_free.state

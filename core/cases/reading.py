@@ -70,7 +70,7 @@ class Reader:
         tables, entries = self._chosen_tables(choices, offer), Entries()
         for table in watch.each(tables):
             visits = choices.count_rows or (table.lists_visits and not choices.columns)
-            _offer_choices(offer, table, visits)
+            _offer_choices(offer, table)
             names = [] if visits else _columns(table, choices)
             offer.taken = replace(offer.taken, columns=tuple(names), count_rows=visits)
             kept, filters = selection.kept_rows(table, choices.where, visits)
@@ -163,13 +163,12 @@ def _in_turn(tables: Sequence[Table]) -> bool:
     return len(set().union(*seen)) == sum(map(len, seen))
 
 
-def _offer_choices(offer: Offer, table: Table, visits: bool) -> None:
+def _offer_choices(offer: Offer, table: Table) -> None:
     offer.columns = list(dict.fromkeys([*table.likely_counts, *table.measures]))
     offer.time_columns = list(table.ways_to_date)
     for name, texts in table.dimensions.items():
         values = list(dict.fromkeys([*offer.filters.get(name, ()), *texts]))
-        is_private = (words.PERSON if visits else words.PATIENT).search(words.plain(name))
-        if 1 < len(values) <= limits.FILTER_VALUES and not is_private:
+        if 1 < len(values) <= limits.FILTER_VALUES:
             offer.filters[name] = values
 
 

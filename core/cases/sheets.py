@@ -126,7 +126,7 @@ def _workbook(data: bytes) -> list[Sheet]:
                 height, width = (side + 1 for side in sheet.end or (0, 0))
                 _check_size(height, cells := cells + height * width)
                 rows = [
-                    [c if type(c) is float else _cell(c) for c in row]
+                    [cell.strip() if type(cell) is str else _cell(cell) for cell in row]
                     for row in sheet.to_python(skip_empty_area=False)
                 ]
                 hidden = about.visible != calamine.SheetVisibleEnum.Visible
@@ -154,12 +154,10 @@ def _check_archive(data: bytes) -> None:
 
 
 def _cell(value: object) -> Cell:
-    if isinstance(value, str):
-        return value.strip()
-    if isinstance(value, datetime):
-        return value.date()
-    if isinstance(value, date | float):
+    if isinstance(value, float):
         return value
+    if isinstance(value, date):
+        return value.date() if isinstance(value, datetime) else value
     return float(value) if type(value) is int else str(value)
 
 

@@ -193,8 +193,10 @@ class Table:
 
     @cached_property
     def dimensions(self) -> dict[str, list[str]]:
-        """The labels that tell rows of one period apart, as a column of remarks does not."""
-        found = {each.name: self.texts(each) for each in self.labels if not _numbers_rows(each)}
+        """The labels that tell rows of one period apart, as remarks do not. Never a person's."""
+        private = words.PERSON if self.lists_visits else words.PATIENT
+        labels = [each for each in self.labels if not private.search(each.heading)]
+        found = {each.name: self.texts(each) for each in labels if not _numbers_rows(each)}
         return {
             name: texts
             for name, texts in found.items()

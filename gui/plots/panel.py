@@ -64,6 +64,7 @@ class Panel(QGraphicsWidget):
         self._image: QImage | None = None
         self._shown = Zoom(Scale(0.0, 1.0), Scale(0.0, 1.0))
         self._frame: object = None
+        self._placed: dict[object, tuple[Curve, Floats, Floats]] = {}
         if magnification is None:
             # Under a slider the curves move far more often than the frame around them.
             self.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
@@ -221,20 +222,29 @@ class Panel(QGraphicsWidget):
 
     def _lines(self) -> list[tuple[Floats, Floats, QPen]]:
         zoom, lines = self._shown, []
+        placed: dict[object, tuple[Curve, Floats, Floats]] = {}
         for curve in (each for each in self._curves if each.shape in ("line", "path")):
             for level in zoom.scale.position(curve.levels):
                 pen = style.level_pen(curve.style)
                 lines.append((np.array(zoom.across), np.full(2, level), pen))
-            across, up = zoom.across_scale.position(curve.across), zoom.scale.position(curve.values)
-            if curve.shape == "line":
-                first, last = np.searchsorted(across, zoom.across)
-                across, up = (each[max(first - 1, 0) : last + 1] for each in (across, up))
-            across, up = _near(across, zoom.across), _near(up, zoom.up)
-            if np.isfinite(across + up).all():
-                keep = self._kept(curve, self._x(across), self._y(up))
-                across, up = across[keep], up[keep]
-            lines.append((across, up, style.curve_pen(curve.style, curve.dashes)))
+            # A pinned run is the same arrays from frame to frame, and thinning it takes time.
+            key = id(curve.across), id(curve.values), curve.shape, zoom, self.area.getRect()
+            placed[key] = self._placed.get(key) or (curve, *self._points_of(curve))
+            lines.append((*placed[key][1:], style.curve_pen(curve.style, curve.dashes)))
+        self._placed = placed
         return lines
+
+    def _points_of(self, curve: Curve) -> tuple[Floats, Floats]:
+        zoom = self._shown
+        across, up = zoom.across_scale.position(curve.across), zoom.scale.position(curve.values)
+        if curve.shape == "line":
+            first, last = np.searchsorted(across, zoom.across)
+            across, up = (each[max(first - 1, 0) : last + 1] for each in (across, up))
+        across, up = _near(across, zoom.across), _near(up, zoom.up)
+        if np.isfinite(across + up).all():
+            keep = self._kept(curve, self._x(across), self._y(up))
+            return across[keep], up[keep]
+        return across, up
 
     def _kept(self, curve: Curve, x: Floats, y: Floats) -> Mask:
         scale = self._magnification or 1.0

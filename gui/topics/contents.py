@@ -33,7 +33,7 @@ class Contents(QObject):
             self.tr("F&it"): self._fit(),
             self.tr("Mo&del"): [
                 Topic("diagram", self.tr("Diagram and equations"), model.show_diagram, (), None),
-                Topic("formula", self.tr("The formula for R0"), model.show_formula),
+                Topic("formula", self.tr("The formula for R0"), model.show_formula, (), "run"),
                 Topic(
                     "assumptions",
                     self.tr("Assumptions and source"),

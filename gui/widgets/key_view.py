@@ -15,9 +15,17 @@ class KeyView(QWidget):
         super().__init__()
         self._drawing: Drawing | None = None
         self._key: Key | None = None
+        self._contents: object = None
 
     def show_drawing(self, drawing: Drawing) -> None:
         most_rows = max(1, self.window().height() // _WINDOW_HEIGHT_A_ROW)
+        looks = [
+            (c.label, c.style, c.shape, c.dashes, not c.bands, not c.levels) for c in drawing.curves
+        ]
+        contents = looks, drawing.map, self.width(), most_rows
+        if contents == self._contents:  # As it mostly is under a slider.
+            return
+        self._contents = contents
         self._drawing, self._key = drawing, Key(drawing, self.width(), most_rows)
         self.setFixedHeight(round(self._key.height))
         self.update()
