@@ -3,8 +3,10 @@ import pytest
 
 import core
 from core.analysis import algebra, formula
+from core.analysis.disease_free import find_disease_free
 from core.analysis.formula import r0_formula
 from core.analysis.routh import routh_of
+from core.analysis.system import System
 from core.model.expression import evaluate, parse_expression
 from core.model.notation import Name, equations_written, latex, written
 from tests.papers import random_scenario, threshold_of
@@ -14,7 +16,9 @@ from tests.support import MODELS, SIR, builtin, scenario_of
 @pytest.mark.parametrize("model", MODELS)
 def test_the_derived_formula_is_the_papers_at_any_values(model):
     scenario, random = builtin(model), np.random.default_rng(5)
-    derived = algebra.derive(scenario.model, formula._structure(scenario))
+    system = System(scenario)
+    free = find_disease_free(system)
+    derived = algebra.derive(scenario.model, formula._structure(scenario, system, free, free.state))
     for other in (random_scenario(model, random) for _ in range(10)):
         found = [
             evaluate(node, other.parameters) for node in (derived.disease_free["S*"], derived.r0)
