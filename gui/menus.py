@@ -8,7 +8,7 @@ from itertools import compress
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar, QPushButton
+from PySide6.QtWidgets import QMenu, QMenuBar, QToolButton
 
 from gui import language
 from gui.pages.study import StudyPage
@@ -100,8 +100,9 @@ class Menus(QMenuBar):
             ),
         }
         self.remove_cases = self._add(menu, self.tr("&Remove the counts"), cases.remove)
-        self.case_buttons = [QPushButton(label) for label in ways]
-        for button, action in zip(self.case_buttons, ways.values(), strict=True):
+        self.case_buttons = [QToolButton() for _ in ways]  # Narrower than push buttons.
+        for button, (label, action) in zip(self.case_buttons, ways.items(), strict=True):
+            button.setText(label)
             button.setToolTip(action.iconText())
             button.clicked.connect(action.trigger)
         pages = self._window.workspace.studies

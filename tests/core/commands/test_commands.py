@@ -61,7 +61,7 @@ def test_warnings_go_to_standard_error(command, tmp_path):
     assert (code, out[:15]) == (0, "time,S,E,I,R,D,")
     assert "too coarse" in err
     saved = command("save", SAMPLES / "format-1/short.json", "-o", tmp_path / "m.toml")
-    assert "holds no interventions" in saved[2]
+    assert "holds no cases, interventions" in saved[2]
 
 
 @pytest.mark.parametrize(
