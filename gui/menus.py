@@ -103,6 +103,7 @@ class Menus(QMenuBar):
         self.case_buttons = [QToolButton() for _ in ways]  # Narrower than push buttons.
         for button, (label, action) in zip(self.case_buttons, ways.items(), strict=True):
             button.setText(label)
+            button.setMinimumWidth(40)  # They give way while a progress bar shares the row.
             button.setToolTip(action.iconText())
             button.clicked.connect(action.trigger)
         pages = self._window.workspace.studies
