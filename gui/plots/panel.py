@@ -150,7 +150,10 @@ class Panel(QGraphicsWidget):
             painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
         painter.setFont(self._font)
         for x, (_, text) in zip(xs, columns, strict=True):
-            painter.drawText(QRectF(x - 60, area.bottom() + 3, 120, 16), _Align.AlignCenter, text)
+            if x + width_of(text, 12) / 2 <= self.size().width() or not periods:
+                painter.drawText(
+                    QRectF(x - 60, area.bottom() + 3, 120, 16), _Align.AlignCenter, text
+                )
         for y, (_, text) in zip(ys, rows, strict=True):
             place = QRectF(0, y - 8, area.left() - 5, 16)
             painter.drawText(place, _Align.AlignRight | _Align.AlignVCenter, text)

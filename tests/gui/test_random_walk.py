@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from PySide6.QtWidgets import QAbstractButton
+from PySide6.QtWidgets import QAbstractButton, QDialog
 
 import core
 from core import parse_scenario, scenario_to_json
@@ -20,7 +20,7 @@ def act(user, chance, prompts):
     lists = [
         each for each in user.workspace.findChildren(Choice) if each.isVisible() and each.count()
     ]
-    prompts.answers = ["Discard"]
+    prompts.answers, prompts.files = ["Discard"], [[""]]
     match chance.randrange(8):
         case 0:
             user.type(row, chance.choice(["0", "1", "0,5", "1e-9", "1e6", "x"]))
@@ -32,6 +32,8 @@ def act(user, chance, prompts):
             user.window.document.turn_to(chance.choice(PAGES))
         case 5 if buttons:
             chance.choice(buttons).click()
+            for dialog in user.window.findChildren(QDialog):
+                dialog.done(QDialog.DialogCode.Rejected)
         case 6 if lists:
             picker = chance.choice(lists)
             picker.setCurrentIndex(chance.randrange(picker.count()))
