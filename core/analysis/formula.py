@@ -1,5 +1,6 @@
 """F, V and R0 in symbols where the algebra succeeds in time, and in numbers always."""
 
+import inspect
 import math
 import sys
 import time
@@ -158,8 +159,11 @@ def _time_limit(seconds: float, watch: Watch) -> Iterator[None]:
     def on_call(frame: Any, event: str, argument: object) -> None:
         nonlocal calls
         calls += 1
-        # An exception is lost inside a finaliser, and would leave an import half done.
-        if calls >= 2000 and frame.f_globals.get("__name__", "").startswith("sympy.core"):
+        # An exception is lost inside a finaliser or a closing generator, and would leave an import
+        # half done.
+        if calls < 2000 or frame.f_code.co_flags & inspect.CO_GENERATOR:
+            return
+        if frame.f_globals.get("__name__", "").startswith("sympy.core"):
             calls = 0
             used = (time.monotonic() - start) / seconds
             watch.progress(used)

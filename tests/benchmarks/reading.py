@@ -46,7 +46,7 @@ if __name__ == "__main__":
         for table in (counts, visits):
             for suffix in (".csv", ".xlsx"):
                 path, found = Path(folder, "table" + suffix), []
-                for rows in (10_000, 100_000, 300_000):
+                for rows in (10_000, 100_000, 200_000):
                     write(path, table(rows))
                     found.append(f"{rows} rows {min(seconds(path) for _ in range(3)):.2f} s")
                 print(f"{table.__name__ + suffix:12}", ", ".join(found))
