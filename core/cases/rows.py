@@ -29,7 +29,7 @@ def is_data_row(above: Row, row: Row, below: Sequence[Row]) -> bool:
         isinstance(lead, str)
         and plain(lead)
         and not when_of(lead)
-        and not years_in(lead)
+        and not years_in(plain(lead))
         and is_only_time(plain(lead))
     ):
         return False  # A header, though a note beside it may hold a number.

@@ -127,12 +127,15 @@ def _sums_of_the_rest(
         sizes = np.bincount(of_group[whose], values, len(labels))
         largest = int(sizes.argmax())
         own = np.bincount(at, values * (of_group[whose] == largest), len(totals))
-        label, others = list(labels)[largest], np.count_nonzero(sizes) - 1
-        # Small numbers can agree by luck, and a printed total can be a little off.
-        if others > 1 and np.allclose(
-            2 * own, totals, rtol=0.005 * (others > 2 or len(totals) > 2)
-        ):
-            found.append((label, of_group == largest, bool(sizes[largest] >= 50 or not label)))
+        rest = (of_group[whose] != largest) & (values > 0)
+        pairs = np.unique(of_group[whose][rest] * len(totals) + at[rest])
+        # Two clinics of one size are not a part and its total: that takes several parts at once.
+        has_parts = len(pairs) >= 1.5 * np.count_nonzero(totals)
+        # A printed total can be a little off, and small numbers can agree by luck.
+        if has_parts and np.allclose(2 * own, totals, rtol=0.005):
+            label, is_exact = list(labels)[largest], np.isclose(2 * own, totals).mean() > 0.5
+            is_sure = is_exact and (sizes[largest] >= 50 or not label)
+            found.append((label, of_group == largest, bool(is_sure)))
     return found[-1:]
 
 

@@ -10,6 +10,9 @@ from tests.core.cases.files import counts, read, said, write_xlsx
 MARCH = "ISPA MARET 2024/Desa|Kasus/Kali|3/Sari|4/Rejo|5/"
 RIGHT = [
     ("Tahun|Bulan|Kasus/2024|4|15", {"2024-04": 15}),
+    ("Desa|2021|2022/KALI|400|/Kali||800/Sari|400|800", {"2021": 800, "2022": 1600}),
+    ("Desa|2021|2022/A|200|300/B|200|300/C|401|601", {"2021": 801, "2022": 1201}),
+    ("Tahun|Bulan|Kasus/２０２４|Jan|1204/2024|Feb|7", {"2024-01": 1204, "2024-02": 7}),
     ("pe|value/202404|15", {"2024-04": 15}),
     ("Tahun|Bulan Kunjungan|Kasus/2024|1|5/2024|2|6", {"2024-01": 5, "2024-02": 6}),
     (
