@@ -68,6 +68,7 @@ class Reader:
     ) -> Reading:
         offer = offer or Offer()
         tables, entries = self._chosen_tables(choices, offer), Entries()
+        are_places = len(tables) > 1 and not _in_turn(tables)
         for table in watch.each(tables):
             visits = choices.count_rows or (table.lists_visits and not choices.columns)
             _offer_choices(offer, table)
@@ -75,7 +76,7 @@ class Reader:
             offer.taken = replace(offer.taken, columns=tuple(names), count_rows=visits)
             kept, filters = selection.kept_rows(table, choices.where, visits)
             time_column, times = table.row_times(choices.time_column, visits)
-            whose = () if len(tables) == 1 or _in_turn(tables) else (table.name,)
+            whose = (table.name,) if are_places else ()
             add_entries(entries, table, names, kept, times, choices, whose)
         watch.check()
         week_ends = bool(words.WEEK_END.search(words.plain(time_column)))

@@ -78,8 +78,3 @@ class Period:
         if self.number < self.in_its_year(sunday_weeks):
             return Period(self.unit, self.year, self.number + 1)
         return Period(self.unit, self.year + 1)
-
-    @property
-    def in_years(self) -> float:
-        """Where it starts on an axis of years."""
-        return self.year + (self.number - 1) / max(self.in_its_year(), 53 * (self.unit == "week"))
