@@ -11,3 +11,10 @@ def reachability(leads_to: Mask) -> Mask:
     for _ in range(len(leads_to).bit_length()):
         reach = reach.astype(float) @ reach > 0
     return reach
+
+
+def cycles_in_order(leads_to: Mask) -> list[Mask]:
+    """The largest sets whose members all reach each other. None reaches one before it."""
+    reach = reachability(leads_to)
+    ordered = (reach & reach.T)[np.argsort(-reach.sum(axis=1), kind="stable")]
+    return list({members.tobytes(): members for members in ordered}.values())

@@ -1,32 +1,30 @@
 """R0 for many parameter values at once.
 
-Every matrix entry is an array over the grid, or absent where it is zero, and the linear algebra
-is written out over such entries. That is many times faster than one small matrix a grid point.
 The result is checked against the ordinary analysis, which also takes over any point that fails.
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from core.analysis.conservation import conservation_laws
+from core.analysis.conservation import Laws, conservation_laws
 from core.analysis.disease_free import all_susceptible, find_disease_free
+from core.analysis.graph import cycles_in_order
+from core.analysis.grid_matrices import Entry, Rows, combined, radius_of, solved
 from core.analysis.next_generation import parts_at, transmitting
 from core.analysis.reproduction import reproduction_of
 from core.analysis.system import COMPLEX_STEP, System
-from core.arrays import Floats
+from core.arrays import Floats, Indexes
+from core.model.equations import equations_of
 from core.model.scenario import Scenario
 from core.work import UNWATCHED, Watch
-
-_Entry = Any
-"""A number, or an array that broadcasts over the grid."""
-_Rows = list[dict[int, _Entry]]
 
 _SPOT_CHECKS, _PROBES = 3, 17
 _NEWTON_ITERATIONS = 30
 _ENTRIES_AT_ONCE = 4_000_000
-_SEASONAL_POINTS_AT_ONCE = 6_000  # With their samples, more would not fit the cache.
+_SEASONAL_POINTS_AT_ONCE = 14_000  # With their samples, more would not fit the cache.
 
 
 @np.errstate(all="ignore")
@@ -89,85 +87,108 @@ class QuickR0:
             result[part] = self._r0(parameters, self._reproduction.state, watch)
         return result
 
-    def _r0(self, parameters: list[_Entry], reference: Floats, watch: Watch) -> _Entry:
+    @cached_property
+    def _counted(self) -> Indexes:
+        system, reference = self._system, self._reproduction.state
+        assert reference is not None
+        return np.flatnonzero(system.infected)[transmitting(*parts_at(system, reference))]
+
+    @cached_property
+    def _laws(self) -> tuple[Laws, Floats]:
+        """Among the healthy, with their totals."""
         system = self._system
-        state: list[_Entry] = list(reference)
-        valid: _Entry = True
+        laws = conservation_laws(system, system.healthy, empty=system.infected)
+        return laws, laws.weights @ all_susceptible(system)
+
+    @cached_property
+    def _blocks(self) -> list[Indexes]:
+        """The healthy groups that must be solved together, each set after those that it needs."""
+        system, conserved = self._system, self._laws[0].weights != 0
+        affects = equations_of(system.model).reads @ (system.stoichiometry != 0).T
+        groups = np.flatnonzero(system.healthy)
+        links = (affects | conserved.T @ conserved)[np.ix_(groups, groups)]
+        return [groups[each] for each in cycles_in_order(links)]
+
+    def _r0(self, parameters: list[Entry], reference: Floats, watch: Watch) -> Entry:
+        system = self._system
+        state: list[Entry] = list(reference)
+        valid: Entry = True
         if self._disease_free is not None and reference is self._disease_free.state:
             valid = self._settle(state, parameters, watch)
-        counted = np.flatnonzero(system.infected)[transmitting(*parts_at(system, reference))]
+        counted = self._counted
         if not len(counted):
             return np.where(valid, 0.0, np.nan)
         effects = system.stoichiometry[counted]
         arrivals = np.where((effects > 0) & system.infections, effects, 0.0)
-        _, slopes = self._slopes(state, parameters, counted, watch)
-        new, moves = _combined(arrivals, slopes), _combined(arrivals - effects, slopes)
+        slopes = self._slopes(state, parameters, counted, watch)
+        new, moves = combined(arrivals, slopes), combined(arrivals - effects, slopes)
         entries = [row for row, cells in enumerate(new) if cells]
-        units: _Rows = [{row: 1.0} if row in entries else {} for row in range(len(new))]
-        stays, pivots = _solved(moves, units)
+        units: Rows = [{row: 1.0} if row in entries else {} for row in range(len(new))]
+        stays, pivots = solved(moves, units)
         for pivot in pivots:
             valid = valid & (pivot >= 0)
         matrix = [
             [sum(f * stays[k].get(j, 0.0) for k, f in new[i].items()) for j in entries]
             for i in entries
         ]
-        backwards: _Entry = False
+        backwards: Entry = False
         for entry in (entry for cells in new for entry in cells.values()):
             backwards = backwards | (entry < 0)
-        return np.where(valid, np.where(backwards, np.inf, _spectral_radius(matrix)), np.nan)
+        return np.where(valid, np.where(backwards, np.inf, radius_of(matrix)), np.nan)
 
-    def _settle(self, state: list[_Entry], parameters: list[_Entry], watch: Watch) -> _Entry:
-        """Newton's method on the healthy groups, in place. Returns where it can be trusted."""
-        system = self._system
-        healthy = system.healthy
-        groups = np.flatnonzero(healthy)
-        laws = conservation_laws(system, healthy, empty=system.infected)
-        totals = laws.weights @ all_susceptible(system)
+    def _settle(self, state: list[Entry], parameters: list[Entry], watch: Watch) -> Entry:
+        """Brings the healthy groups to rest, in place. Returns where that can be trusted."""
+        valid: Entry = True
+        for groups in self._blocks:
+            valid = valid & self._newton(state, parameters, groups, watch)
+        return valid
+
+    def _newton(
+        self, state: list[Entry], parameters: list[Entry], groups: Indexes, watch: Watch
+    ) -> Entry:
+        system, (laws, totals) = self._system, self._laws
+        # With the sign turned, a population that settles has only positive pivots.
+        effects = -system.stoichiometry[groups]
+        part = system.only(system.flows_at(groups), nobody_infected=True)
         rounding = 1e-20 * system.population
-        valid: _Entry = True
-        for _ in range(_NEWTON_ITERATIONS if len(groups) else 0):
-            rates, slopes = self._slopes(state, parameters, groups, watch)
-            # With the sign turned, a population that settles has only positive pivots.
-            effects = -system.stoichiometry[groups]
-            matrix, residual = _combined(effects, slopes), _combined(effects, rates)
+        for _ in range(_NEWTON_ITERATIONS):
+            matrix = combined(effects, self._slopes(state, parameters, groups, watch))
+            residual = combined(effects, [{0: each} for each in part.rate_list(state, parameters)])
             for pivot, weights, total in zip(laws.pivots, laws.weights, totals, strict=True):
-                row = int(np.searchsorted(groups, pivot))
-                matrix[row] = {
-                    k: weights[group] for k, group in enumerate(groups) if weights[group]
-                }
-                residual[row] = {0: sum(weights[group] * state[group] for group in groups) - total}
-            steps, pivots = _solved(matrix, residual)
+                for row in np.flatnonzero(groups == pivot):
+                    matrix[row] = {
+                        k: weights[each] for k, each in enumerate(groups) if weights[each]
+                    }
+                    residual[row] = {0: sum(weights[each] * state[each] for each in groups) - total}
+            steps, pivots = solved(matrix, residual)
+            before = sum(abs(state[group]) for group in groups)
             for group, step in zip(groups, steps, strict=True):
                 state[group] = state[group] - step.get(0, 0.0)
-            size = sum(abs(state[group]) for group in groups)
             moved = sum(abs(step.get(0, 0.0)) for step in steps)
-            valid = moved <= 1e-9 * size + rounding
+            valid = moved <= 1e-9 * before + rounding
             if not np.any(~valid & np.isfinite(moved)):
                 for group, pivot in zip(groups, pivots, strict=True):
                     valid = valid & (pivot > 0) & (state[group] >= -rounding)
                     state[group] = np.where(state[group] > rounding, state[group], 0.0)
                 return valid
-        return not len(groups)
+        return False
 
     def _slopes(
-        self,
-        state: list[_Entry],
-        parameters: list[_Entry],
-        groups: Sequence[int] | Any,
-        watch: Watch,
-    ) -> tuple[_Rows, _Rows]:
-        """Each flow's rate (under the key 0), and its slope by each of `groups`."""
-        slopes: _Rows = [{} for _ in self._system.infections]
-        rates: list[_Entry] = []
+        self, state: list[Entry], parameters: list[Entry], groups: Indexes, watch: Watch
+    ) -> Rows:
+        """By each of `groups`, for the flows that enter or leave any of them."""
+        system = self._system
+        reads, touching = equations_of(system.model).reads, system.flows_at(groups)
+        slopes: Rows = [{} for _ in touching]
         for column, group in enumerate(groups):
             watch.check()
             nudged = list(state)
             nudged[group] = state[group] + 1j * COMPLEX_STEP
-            rates = self._system.rate_list(nudged, parameters)
-            for cells, rate in zip(slopes, rates, strict=True):
+            part = system.only(touching & reads[group], nobody_infected=not system.infected[group])
+            for cells, rate in zip(slopes, part.rate_list(nudged, parameters), strict=True):
                 if np.iscomplexobj(rate) and rate.imag.any():
                     cells[column] = rate.imag / COMPLEX_STEP
-        return [{0: np.real(rate)} for rate in rates], slopes
+        return slopes
 
 
 def _spread(cells: Any, count: int) -> Any:
@@ -183,45 +204,3 @@ def _typical(values: Floats, own: float) -> float:
 
 def _rows_of(values: Floats, part: slice) -> Floats:
     return values if len(values) == 1 else values[part]
-
-
-def _combined(weights: Floats, rows: _Rows) -> _Rows:
-    """The matrix product `weights @ rows`."""
-    result: _Rows = [{} for _ in weights]
-    for row, flow in np.argwhere(weights).tolist():
-        _add(result[row], weights[row, flow], rows[flow])
-    return result
-
-
-def _add(target: dict[int, _Entry], factor: _Entry, source: dict[int, _Entry]) -> None:
-    for column, entry in source.items():
-        target[column] = target[column] + factor * entry if column in target else factor * entry
-
-
-def _solved(matrix: _Rows, right: _Rows) -> tuple[_Rows, list[_Entry]]:
-    """Gaussian elimination, and its pivots. Matrices of flows need no exchange of rows."""
-    pivots = []
-    for index, row in enumerate(matrix):
-        pivots.append(row.pop(index, np.float64(0)))
-        for below in range(index + 1, len(matrix)):
-            if index in matrix[below]:
-                factor = -matrix[below].pop(index) / pivots[index]
-                _add(matrix[below], factor, row)
-                _add(right[below], factor, right[index])
-    for index in reversed(range(len(matrix))):
-        for column, entry in matrix[index].items():
-            _add(right[index], -entry, right[column])
-        right[index] = {key: entry / pivots[index] for key, entry in right[index].items()}
-    return right, pivots
-
-
-def _spectral_radius(matrix: list[list[_Entry]]) -> _Entry:
-    if len(matrix) < 2:
-        return abs(matrix[0][0]) if matrix else 0.0
-    if len(matrix) == 2:
-        (a, b), (c, d) = matrix
-        return abs(a + d) / 2 + np.sqrt((a - d) ** 2 / 4 + b * c)
-    cells = np.stack(np.broadcast_arrays(*(entry for row in matrix for entry in row)), axis=-1)
-    square = np.nan_to_num(cells, posinf=0, neginf=0).reshape(*cells.shape[:-1], len(matrix), -1)
-    radius = np.abs(np.linalg.eigvals(square)).max(axis=-1)
-    return np.where(np.isfinite(cells).all(axis=-1), radius, np.nan)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.analysis.season import has_corners_in_time, period_of
-from core.arrays import Floats, Mask
+from core.arrays import Floats, Indexes, Mask
 from core.model.equations import equations_of
 from core.model.expression import TIME
 from core.model.scenario import Scenario
@@ -33,6 +33,7 @@ class System:
         values = {**scenario.parameters, **(changes or {})}
         model = self.model = scenario.model
         self._equations = equations_of(model)
+        self._array_rates = self._equations.array_rates
         self._parameters = np.array([values[name] for name in model.parameter_names], dtype=float)
         self._times: Floats | None = None
         self._slopes: dict[object, Floats] = {}
@@ -78,6 +79,19 @@ class System:
     def has_imports(self) -> bool:
         return self.isolated is not self
 
+    def flows_at(self, groups: Indexes) -> Mask:
+        """Those that enter or leave any of them."""
+        return np.asarray(self.stoichiometry[groups].any(axis=0))
+
+    def only(self, flows: Mask, nobody_infected: bool = False) -> Self:
+        """The same with every other flow at 0, to save time on large arrays."""
+        part, wanted = copy(self), flows.copy()
+        if nobody_infected:
+            wanted[self._shut_out] = False
+        part._shut_out, part._slopes = [flow for flow in self._shut_out if wanted[flow]], {}
+        part._array_rates = self._equations.array_rates_of(wanted)
+        return part
+
     def samples(self, count: int) -> Floats:
         """Positive states with nothing special about them, the same at every call."""
         size = len(self.initial)
@@ -101,7 +115,7 @@ class System:
         else:
             shape = (len(self._times), *[1] * (states.ndim - 2))
             parameters = [values.reshape(shape) for values in self._parameters]
-            listed = self._equations.array_rates(self._times.reshape(shape), columns, parameters)
+            listed = self._array_rates(self._times.reshape(shape), columns, parameters)
         rates = np.empty((*states.shape[:-1], len(listed)), dtype=states.dtype)
         for index, rate in enumerate(listed):
             rates[..., index] = rate
@@ -122,7 +136,7 @@ class System:
 
     def _all_rates(self, columns: Sequence[Any], parameters: Sequence[Any]) -> list[Any]:
         if not self._moments:
-            return self._equations.array_rates(np.float64(0), columns, parameters)
+            return self._array_rates(np.float64(0), columns, parameters)
         if len(self._moments) == 1:
             return self._mean_rates(columns, parameters, self._moments[0])
         totals: list[Any] = [0.0] * len(self.infections)
@@ -135,7 +149,7 @@ class System:
         self, columns: Sequence[Any], parameters: Sequence[Any], moments: Floats
     ) -> list[Any]:
         axes = max(getattr(each, "ndim", 0) for each in (*columns, *parameters))
-        rates = self._equations.array_rates(moments.reshape(-1, *[1] * axes), columns, parameters)
+        rates = self._array_rates(moments.reshape(-1, *[1] * axes), columns, parameters)
         return [
             np.add.reduce(rate) / len(moments) if getattr(rate, "ndim", 0) > axes else rate
             for rate in rates

@@ -1,13 +1,14 @@
 """A model's flows as Python functions of time, state and parameters, compiled once."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import islice
 from types import CodeType, FunctionType
 from typing import Any
 
 import numpy as np
 
+from core.arrays import Mask
 from core.model.expression import OPERATIONS, TIME, evaluate, fault_of
 from core.model.model import Model
 from core.model.program import PARAMETERS, STATE, Program, Step
@@ -45,12 +46,13 @@ class Equations:
                     self.stoichiometry[names.index(name), column] = sign
 
         self.program = program = Program(model, self.stoichiometry)
-        rates = _compiled(program, program.steps_for_rates, program.rates)
+        rates = _compiled(islice(program.steps.items(), program.steps_for_rates), program.rates)
         self.rates: ScalarFunction = FunctionType(rates, dict(OPERATIONS))
         """The rate of each flow."""
         self.array_rates: ArrayFunction = FunctionType(rates, dict(_ARRAY_OPERATIONS))
         """The same for NumPy arrays, real or complex, which broadcast."""
-        changes = _compiled(program, len(program.steps), program.changes + program.counts)
+        self._some_rates: dict[bytes, ArrayFunction] = {}
+        changes = _compiled(program.steps.items(), program.changes + program.counts)
         self.derivatives: ScalarFunction = FunctionType(changes, dict(OPERATIONS))
         """The change of each compartment, then the rate of each count."""
         self.array_derivatives: ArrayFunction = FunctionType(changes, dict(_ARRAY_OPERATIONS))
@@ -62,6 +64,22 @@ class Equations:
         moving = {program.steps[name].operation for name in program.moving - {TIME}}
         self.can_pulse = self.uses_time or bool(moving & {"exp", "sin", "cos", "abs", "min", "max"})
         """A rate can be flat for long and then change sharply, unseen by a long step."""
+
+    @cached_property
+    def reads(self) -> Mask:
+        """Whether each flow's rate (column) uses each compartment (row)."""
+        used = [self.reached_from([flow.rate.names]) for flow in self.model.flows]
+        rows = [[name in names for names in used] for name in self.model.compartment_names]
+        return np.array(rows, dtype=bool)
+
+    def array_rates_of(self, flows: Mask) -> ArrayFunction:
+        """Like `array_rates`, but the other flows are 0 and cost nothing."""
+        if (key := flows.tobytes()) not in self._some_rates:
+            pairs = zip(self.program.rates, flows, strict=True)
+            results = [rate if wanted else "0.0" for rate, wanted in pairs]
+            code = _compiled(self.program.steps_for(results).items(), results)
+            self._some_rates[key] = FunctionType(code, dict(_ARRAY_OPERATIONS))
+        return self._some_rates[key]
 
     def reached_from(self, groups: Iterable[frozenset[str]]) -> set[str]:
         names = {name for group in groups for name in group}
@@ -114,8 +132,7 @@ def equations_of(model: Model) -> Equations:
     return Equations(model)
 
 
-def _compiled(program: Program, length: int, results: Sequence[str]) -> CodeType:
-    steps = islice(program.steps.items(), length)
+def _compiled(steps: Iterable[tuple[str, Step]], results: Sequence[str]) -> CodeType:
     body = "".join(f" {variable}={_in_python(step)}\n" for variable, step in steps)
     source = f"def f({TIME},{STATE},{PARAMETERS}):\n{body} return [{','.join(results)}]\n"
     module = compile(source, "<model>", "exec")

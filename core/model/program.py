@@ -41,6 +41,14 @@ class Program:
             if operation == STATE or self.moving.intersection(arguments):
                 self.moving.add(variable)
 
+    def steps_for(self, results: Iterable[str]) -> dict[str, Step]:
+        """Only those that `results` need, in order."""
+        needed = set(results)
+        for variable, step in reversed(self.steps.items()):
+            if variable in needed:
+                needed.update(step.arguments)
+        return {variable: step for variable, step in self.steps.items() if variable in needed}
+
     def _add(self, node: Node) -> str:
         if isinstance(node, float):
             return repr(node)

@@ -225,3 +225,27 @@ def test_few_samples_never_stand_in_for_a_season_that_needs_more(season, mean):
     flows = [f"S >> I : ({season}) * S * I", "I > S : 0.5 * I"]
     scenario, sizes = scenario_of({"S": 0.9, "I": 0.1}, flows, a=0), np.linspace(0, 0.5, 6)
     np.testing.assert_allclose(core.r0_sweep(scenario, "a", sizes), 2 * mean(sizes), rtol=1e-6)
+
+
+def test_under5_maps_as_it_analyses_by_the_quick_route(ordinary_calls):
+    scenario, random = builtin("under5"), np.random.default_rng(0)
+    pairs = list(combinations(scenario.model.parameter_names, 2))
+    hardest = [("pcv", "hib"), ("Lambda", "mu"), ("outside", "a1"), ("beta", "omega")]
+    for first, second in hardest + [pairs[k] for k in random.choice(len(pairs), 12)]:
+        across, up = (np.linspace(*usual_span(scenario, name), 3) for name in (first, second))
+        ordinary_calls.clear()
+        found = core.r0_map(scenario, (first, across), (second, up))
+        assert len(ordinary_calls) == 3
+        expected = [[r0_grid.r0_at(scenario, {first: x, second: y}) for x in across] for y in up]
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
+
+
+def test_a_map_settles_each_healthy_group_after_those_that_feed_it(ordinary_calls):
+    """Listed against the order of their flows, with a cycle in the middle."""
+    flows = ["> A : n", "A > B : A", "B > C : 2 * B", "C > B : w * C", "C > S : C", "S > : S^2"]
+    start = {"S": 1, "C": 1, "B": 1, "A": 1, "I": 1}
+    scenario = scenario_of(start, [*flows, "S >> I : S * I * B", "I > : I"], n=4, w=1)
+    births, back = np.array([0.5, 4, 90]), np.array([0, 1, 5])
+    found = core.r0_map(scenario, ("n", births), ("w", back))
+    np.testing.assert_allclose(found, births**1.5 * (1 + back[:, None]) / 2, rtol=1e-12)
+    assert len(ordinary_calls) == 3
