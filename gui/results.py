@@ -13,14 +13,17 @@ from core.solve.native.batch import without_compiling
 from core.work import Watch
 from gui import language
 from gui.document import Document
+from gui.jobs import JobRunner
 from gui.latest import UNEXPECTED, Latest, Request
 from gui.outcome import Outcome, Part, compute
 from gui.sampled import Sampled
-from gui.topics.display import Display, Topic, attempt
+from gui.topics.display import Ahead, Display, Topic, attempt
 
 # The lever waits for a pause, so that it never delays the plot.
 _LEVER_DELAY_MILLISECONDS = 40
 _TURNS_TO_PAINT, _LONGEST_WAIT_SECONDS = 5, 0.05
+
+_Work = Callable[[Watch], object]
 
 
 class Results(QObject):
@@ -37,8 +40,9 @@ class Results(QObject):
         self.sampled = Sampled(self)
         self._lever_pause = QTimer(self, singleShot=True, interval=_LEVER_DELAY_MILLISECONDS)
         self._lever_pause.timeout.connect(self._request_lever)
-        self.needed_first: Part = "run"
-        """Set by the visible page."""
+        self._needed_first: Part = "run"
+        self._ahead: Ahead | None = None
+        self._second_core = JobRunner(self)
         self._early: Outcome | None = None
         self._inputs_drawn, self._drawn = threading.Event(), threading.Event()
         self._arrived_early.connect(self._take_early)
@@ -73,6 +77,16 @@ class Results(QObject):
         self._lever_pause.stop()
         for each in (self._run, self.lever, self.page, self.sampled.bands, self.sampled.r0):
             each.stop()
+        self._second_core.stop()
+
+    def work_for(self, first: Part, ahead: Ahead | None = None) -> None:
+        """What the visible page needs soonest after an edit."""
+        self._needed_first, self._ahead = first, ahead
+
+    def cancel_page(self) -> None:
+        self._ahead = None
+        self._second_core.cancel()
+        self.page.cancel()
 
     def basis(self, part: Part) -> Outcome | None:
         """The newest outcome for a page that needs `part`, with the choices of what to show."""
@@ -117,7 +131,8 @@ class Results(QObject):
         self.lever.cancel()
         scenario = self._document.scenario.bare
         failure = Outcome(scenario, problem=UNEXPECTED)
-        work = self._quickest(partial(self._compute, scenario, self.needed_first))
+        ahead = self._quickest(partial(self._run_ahead, self._document.scenario))
+        work = self._quickest(partial(self._compute, scenario, self._needed_first, ahead))
         self._inputs_drawn.clear()
         self._set_after(self._inputs_drawn, 2)
         self._run.request(Request(scenario.model, scenario, work, failure))
@@ -125,16 +140,22 @@ class Results(QObject):
         if self.is_current:
             self._publish()
 
-    def _quickest(self, work: Callable[[Watch], object]) -> Callable[[Watch], object]:
+    def _quickest(self, work: _Work) -> _Work:
         """Each edit of a model makes a new one, which would be compiled only to be run once."""
         return without_compiling(self._document.editing is not None)(work)
 
-    def _compute(self, scenario: Scenario, first: Part, watch: Watch) -> Outcome:
+    def _run_ahead(self, scenario: Scenario, watch: Watch) -> None:
+        if ahead := self._ahead:
+            ahead(scenario, watch)
+
+    def _compute(self, scenario: Scenario, first: Part, ahead: _Work, watch: Watch) -> Outcome:
         def hand_over(early: Outcome) -> None:
             self._drawn.clear()
             self._arrived_early.emit(early)
             self._drawn.wait(_LONGEST_WAIT_SECONDS)
 
+        if self._ahead:  # If it fails, the page does the same work and reports why.
+            self._second_core.submit(lambda cancelled: ahead(Watch(cancelled)))
         if first == "analysis":  # A run is native code, which leaves the interpreter free.
             self._inputs_drawn.wait(_LONGEST_WAIT_SECONDS)
         return compute(scenario, watch.cancelled, first, hand_over)

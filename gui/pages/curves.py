@@ -87,7 +87,7 @@ class CurvesPage(Page):
         scenario = self.document.scenario
         # Equilibrium lines come from the analysis, so with them the plot waits for both parts.
         waits = scenario.view.equilibrium_lines
-        self.results.needed_first = "analysis" if waits else "run"
+        self.results.work_for("analysis" if waits else "run")
         basis = self.results.outcome if waits else self.results.basis("run")
         run = basis.simulation if basis and basis.scenario.model == scenario.model else None
         shading = self.results.sampled.shading

@@ -98,8 +98,8 @@ class StudyPage(Page):
 
     def refresh(self) -> None:
         page = self.results.page
-        self.results.needed_first = self.topic.needs or "analysis"
         if not self._is_cancelled:
+            self.results.work_for(self.topic.needs or "analysis", self.topic.ahead)
             self.results.request_page(self.topic)
         self.controls.show_for(self.topic)
         display = page.result if self._has_own_result() else Display()
@@ -126,7 +126,7 @@ class StudyPage(Page):
     def hideEvent(self, event: QHideEvent) -> None:
         # A spontaneous one is the window being minimised, perhaps to wait for this very work.
         if self._has_own_request() and not event.spontaneous():
-            self.results.page.cancel()
+            self.results.cancel_page()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.view.fit_table()
@@ -172,7 +172,7 @@ class StudyPage(Page):
 
     def _cancel_or_resume(self) -> None:
         self._is_cancelled = not self._is_cancelled
-        self.results.page.cancel()
+        self.results.cancel_page()
         self._show(self.display)
         self.refresh_if_seen()
 

@@ -2,24 +2,43 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from PySide6.QtGui import QPen
+import pyqtgraph as pg
+from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from core.arrays import Floats
 from gui.plots import style
 from gui.plots.drawing import Curve
+from gui.plots.pieces import pieces_of
 from gui.plots.projection import Projection
 from gui.plots.thinning import points_that_matter
 
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """In positions on the two scales."""
+    """In the panel's pixels."""
 
-    across: Floats
-    up: Floats
+    x: Floats
+    y: Floats
     pen: QPen
+
+    def paint_whole(self, painter: QPainter) -> None:
+        painter.setPen(self.pen)
+        painter.drawPath(pg.arrayToQPath(self.x, self.y, connect="finite"))
+
+    def paint_quickly(self, painter: QPainter) -> None:
+        if self._pieces is None:
+            self.paint_whole(painter)
+        for piece, pen in self._pieces or ():
+            painter.setPen(pen)
+            painter.drawPolyline(piece)
+
+    @cached_property
+    def _pieces(self) -> list[tuple[QPolygonF, QPen]] | None:
+        """None for a line with gaps."""
+        return pieces_of(self.x, self.y, self.pen) if np.isfinite(self.x + self.y).all() else None
 
 
 class Lines:
@@ -37,8 +56,8 @@ class Lines:
         zoom, lines = projection.zoom, []
         for curve in (each for each in curves if not each.is_points):
             for level in zoom.scale.position(curve.levels) if curve.levels else ():
-                pen = style.level_pen(curve.style)
-                lines.append(Line(np.array(zoom.across), np.full(2, level), pen))
+                ends = projection.x(np.array(zoom.across)), projection.y(np.full(2, level))
+                lines.append(Line(*ends, style.level_pen(curve.style)))
             look = curve.shape, curve.style, curve.dashes, curve.weight
             key = id(curve.across), id(curve.values), look
             self._placed[key] = before.get(key) or (curve, self._line(curve, projection))
@@ -50,13 +69,13 @@ class Lines:
         if curve.shape == "line":
             first, last = np.searchsorted(across, projection.zoom.across)
             across, up = (each[max(first - 1, 0) : last + 1] for each in (across, up))
-        if np.isfinite(across + up).all():
-            x, y = projection.x(across), projection.y(up)
+        x, y = projection.x(across), projection.y(up)
+        if np.isfinite(x + y).all():
             if curve.shape == "line":
                 keep = points_that_matter(x, y * self._magnification)
             else:
                 points = (x + 1j * y) * self._magnification
                 length = np.cumsum(np.abs(np.diff(points, prepend=0)) + 1e-6)
                 keep = points_that_matter(length, points)
-            across, up = across[keep], up[keep]
-        return Line(across, up, style.curve_pen(curve.style, curve.dashes, curve.weight))
+            x, y = x[keep], y[keep]
+        return Line(x, y, style.curve_pen(curve.style, curve.dashes, curve.weight))

@@ -1,21 +1,18 @@
-"""One set of axes. On screen, pyqtgraph draws the lines and handles zooming.
-
-An export paints its lines here instead, as plain paths that every SVG reader can show.
-"""
+"""One set of axes with its curves. pyqtgraph handles the zooming."""
 
 from collections.abc import Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem, QGraphicsWidget
+from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget
 
 from gui.plots import marks
 from gui.plots.bands import band_shapes
 from gui.plots.drawing import Curve, Drawing
 from gui.plots.frame import LABEL_PIXELS, TITLE_HEIGHT, Frame, row_ticks
 from gui.plots.lettering import width_of
-from gui.plots.lines import Line, Lines
+from gui.plots.lines import Lines
 from gui.plots.projection import WHOLE, Projection, Zoom
 from gui.plots.scale import Scale, scales_of
 
@@ -23,22 +20,8 @@ _DEEPEST_ZOOM = 1e-4
 _TICK_HEIGHT, _RIGHT_MARGIN = 20.0, 18.0
 
 
-class _LineItem(pg.PlotCurveItem):  # type: ignore[misc]
-    _line: Line | None = None
-
-    def show_line(self, line: Line) -> None:
-        if line is not self._line:  # New data would cost it the path that it has built.
-            self._line = line
-            line.pen.setCosmetic(True)
-            self.setData(line.across, line.up, pen=line.pen, connect="finite")
-
-    def boundingRect(self) -> QRectF:
-        """The whole view box, which clips it. Measuring the points took as long as drawing them."""
-        return QRectF(-0.1, -0.1, 1.2, 1.2)
-
-
-class _PointsItem(QGraphicsWidget):
-    """Over the lines, and outside the cached frame, which a moving point would spoil."""
+class _CurvesItem(QGraphicsWidget):
+    """Outside the cached frame, which a moving curve would spoil."""
 
     def __init__(self, panel: "Panel") -> None:
         super().__init__(panel)
@@ -48,7 +31,7 @@ class _PointsItem(QGraphicsWidget):
 
     def paint(self, painter: QPainter, option: object, widget: object = None) -> None:
         painter.setClipRect(self._panel.area, Qt.ClipOperation.IntersectClip)
-        self._panel.paint_points(painter)
+        self._panel.paint_curves(painter)
 
 
 class Panel(QGraphicsWidget):
@@ -67,10 +50,8 @@ class Panel(QGraphicsWidget):
         self.area = QRectF(0, 0, 1, 1)
         self._is_on_screen = magnification is None
         self._lines = Lines(magnification or 1.0)
-        self._line_items: list[_LineItem] = []
-        self._band_items: list[QGraphicsPathItem] = []
-        self._points_item = _PointsItem(self)
-        self._points_item.hide()
+        self._curves_item = _CurvesItem(self)
+        self._curves_item.setVisible(self._is_on_screen)
         self._drawing: Drawing | None = None
         self._curves: Sequence[Curve] = ()
         self._shown = Zoom(Scale(0.0, 1.0), Scale(0.0, 1.0))
@@ -113,12 +94,9 @@ class Panel(QGraphicsWidget):
         self.setGeometry(outline)
         if self.area != before:
             self.box.setGeometry(self.area)
-            self._points_item.resize(outline.size())
+            self._curves_item.resize(outline.size())
         if self._is_on_screen:
-            self._update_lines()
-            self._update_bands()
-            self._points_item.setVisible(any(curve.is_points for curve in self._curves))
-            self._points_item.update()
+            self._curves_item.update()
             self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
         title = self._curves[0].label if drawing.in_panels else ""
         marked = drawing.periods, drawing.spans, drawing.rule, drawing.bars, drawing.map
@@ -144,44 +122,18 @@ class Panel(QGraphicsWidget):
         painter.setClipRect(self.area, Qt.ClipOperation.IntersectClip)
         self._frame.paint_ground(painter)
         if not self._is_on_screen:
-            self._paint_bands_and_lines(painter)
-            self.paint_points(painter)
+            self.paint_curves(painter)
         painter.restore()
 
-    def paint_points(self, painter: QPainter) -> None:
-        for curve in (each for each in self._curves if each.is_points):
-            xs, ys = self._projection.pixels(curve.across, curve.values)
-            marks.draw_points(painter, map(QPointF, xs.tolist(), ys.tolist()), curve)
-
-    def _paint_bands_and_lines(self, painter: QPainter) -> None:
+    def paint_curves(self, painter: QPainter) -> None:
+        """An export has whole lines, which an SVG editor can select, and smooth bands."""
         place = self._projection
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not self._is_on_screen)
         for outline, colour in band_shapes(self._curves, place.pixels):
             painter.fillPath(outline, colour)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for line in self._lines.of(self._curves, place):
-            painter.setPen(line.pen)
-            path = pg.arrayToQPath(place.x(line.across), place.y(line.up), connect="finite")
-            painter.drawPath(path)
-
-    def _update_bands(self) -> None:
-        shapes = list(band_shapes(self._curves, self._shown.positions))
-        while len(self._band_items) < len(shapes):
-            self._band_items.append(item := QGraphicsPathItem())
-            item.setPen(Qt.PenStyle.NoPen)
-            item.setZValue(-1)
-            self.box.addItem(item, ignoreBounds=True)
-        for index, item in enumerate(self._band_items):
-            item.setVisible(index < len(shapes))
-            if index < len(shapes):
-                item.setPath(shapes[index][0])
-                item.setBrush(shapes[index][1])
-
-    def _update_lines(self) -> None:
-        lines = self._lines.of(self._curves, self._projection)
-        while len(self._line_items) < len(lines):
-            self._line_items.append(_LineItem(antialias=True))
-            self.box.addItem(self._line_items[-1], ignoreBounds=True)
-        while len(self._line_items) > len(lines):
-            self.box.removeItem(self._line_items.pop())
-        for item, line in zip(self._line_items, lines, strict=True):
-            item.show_line(line)
+            (line.paint_quickly if self._is_on_screen else line.paint_whole)(painter)
+        for curve in (each for each in self._curves if each.is_points):
+            xs, ys = place.pixels(curve.across, curve.values)
+            marks.draw_points(painter, map(QPointF, xs.tolist(), ys.tolist()), curve)

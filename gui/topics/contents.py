@@ -56,9 +56,19 @@ class Contents(QObject):
         which, starts = ("equilibrium",), ("group", "starts")
         return [
             Topic("equilibria", self.tr("Equilibrium points"), equilibria.show_points),
-            Topic("starts", self.tr("From several starts"), trajectories.show_starts, starts),
             Topic(
-                "phase", self.tr("Phase plane"), trajectories.show_phase_plane, ("across", *starts)
+                "starts",
+                self.tr("From several starts"),
+                trajectories.show_starts,
+                starts,
+                ahead=trajectories.from_each_start,
+            ),
+            Topic(
+                "phase",
+                self.tr("Phase plane"),
+                trajectories.show_phase_plane,
+                ("across", *starts),
+                ahead=trajectories.from_each_start,
             ),
             Topic(
                 "effective",

@@ -99,6 +99,10 @@ class Display:
         return next((block for block in self.sheet if isinstance(block, Diagram)), self.formulas)
 
 
+Ahead = Callable[[Scenario, Watch], object]
+"""Remembered work that `show` will ask for, and that another core can do during the analysis."""
+
+
 @dataclass(frozen=True)
 class Topic:
     id: str
@@ -109,6 +113,7 @@ class Topic:
     needs: Part | None = "analysis"
     """The only part of the outcome that it may use, for it can be shown before the other exists.
     None if the model and the counts are enough."""
+    ahead: Ahead | None = None
 
 
 def attempt(show: Callable[[Outcome, Watch], Display], outcome: Outcome, watch: Watch) -> Display:

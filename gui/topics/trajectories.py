@@ -6,26 +6,39 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QCoreApplication
 
-from core import NapasError, Simulation, analyse
+from core import NapasError, Scenario, Simulation, analyse
 from core.analysis.choices import chosen_across, chosen_group, other_starts
 from core.analysis.over_time import effective_reproduction
-from core.analysis.sweeps import run_each
+from core.analysis.sweeps import Member, run_each
 from core.work import Watch
 from gui.language import say
 from gui.outcome import Outcome
 from gui.plots.captions import curve_of, over_time, subtitle_of, title_with_unit, warnings_of
 from gui.plots.drawing import Curve, Drawing
 from gui.plots.style import BLACK
+from gui.remembered import Remembered
 from gui.topics.display import Cell, Display, Table
+
+
+def _run_all(scenario: Scenario, watch: Watch) -> list[Member]:
+    return run_each([scenario.bare, *other_starts(scenario)], watch)
+
+
+# Under a slider, a page can be a frame behind the analysis.
+_remembered_runs = Remembered(_run_all, most=2)
+
+
+def from_each_start(scenario: Scenario, watch: Watch) -> list[Member]:
+    return _remembered_runs(scenario.bare.with_study(starts=scenario.study.starts), watch)
 
 
 def _runs(outcome: Outcome, watch: Watch) -> tuple[dict[str, Simulation], str]:
     """By label, and what went wrong with any that are missing."""
-    scenarios = [outcome.scenario, *other_starts(outcome.scenario)]
+    found = from_each_start(outcome.scenario, watch)
     numbered = QCoreApplication.translate("Trajectories", "Start {number}")
     labels = [QCoreApplication.translate("Trajectories", "Your starting values")]
-    labels += [numbered.format(number=number) for number in range(2, len(scenarios) + 1)]
-    members = dict(zip(labels, run_each(scenarios, watch), strict=True))
+    labels += [numbered.format(number=number) for number in range(2, len(found) + 1)]
+    members = dict(zip(labels, found, strict=True))
     runs = {label: each.simulation for label, each in members.items() if each.simulation}
     if labels[0] not in runs:
         raise NapasError(members[labels[0]].problem)

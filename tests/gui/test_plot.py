@@ -3,17 +3,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import core
 from gui.plots.drawing import Curve
-from gui.plots.lines import Lines
+from gui.plots.lines import Line, Lines
 from gui.plots.projection import Projection, Zoom
 from gui.plots.scale import Scale, scale_for
+from gui.plots.style import BLACK, curve_pen
 from gui.plots.thinning import points_that_matter
-from tests.gui.driver import LEFT
+from tests.gui.driver import LEFT, pixels_of
 from tests.support import MODELS, SAMPLES, builtin
 
 
@@ -175,7 +176,7 @@ def test_a_line_is_placed_again_only_when_it_or_the_axes_change():
     assert lines.of([replace(curve, label="A")], place) == [first]
     assert lines.of([replace(curve, style=1)], place)[0].pen.color() != first.pen.color()
     taller = replace(place, zoom=replace(zoom, scale=Scale(0, 2)))
-    assert lines.of([replace(curve, style=1)], taller)[0].up[-1] == 0.5
+    assert lines.of([replace(curve, style=1)], taller)[0].y[-1] == 150
 
 
 def test_the_arrow_keys_visit_every_stop_however_they_are_spaced(user):
@@ -186,3 +187,23 @@ def test_the_arrow_keys_visit_every_stop_however_they_are_spaced(user):
         QTest.keyClick(user.plot, key)
         visited.append(user.plot.chart.panels[0].cursor_time)
     assert visited == [*stops, 20.0, 6.0]
+
+
+@pytest.mark.parametrize("look", range(6))
+def test_a_line_painted_in_pieces_looks_like_the_whole_one(qapp, look):
+    turn = np.linspace(0, 20, 400)
+    x, y = 150 + 7 * turn * np.cos(turn), 150 + 7 * turn * np.sin(turn) + 4 * (-1) ** (turn // 1)
+
+    def painted(paint):
+        image = QImage(300, 300, QImage.Format.Format_RGB32)
+        image.fill(Qt.GlobalColor.white)
+        with QPainter(image) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            paint(Line(x, y, curve_pen(BLACK, look)), painter)
+        return 255 - pixels_of(image)[:, :, 0]
+
+    whole, pieces = painted(Line.paint_whole), painted(Line.paint_quickly)
+    assert (whole > 200).sum() > 500
+    # Where two pieces overlap, the soft edge is painted twice: a quarter darker at most.
+    assert np.abs(pieces - whole).max() <= 70
+    assert np.abs(pieces - whole).sum() < 0.02 * whole.sum()
