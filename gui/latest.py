@@ -45,6 +45,7 @@ class Latest(QObject):
         self.is_lagging = False
         """The result has been out of date for long enough to notice."""
         self.wanted: Request | None = None
+        self._held: Request | None = None
         self._lag = QTimer(self, singleShot=True, interval=round(1000 * _LAG_SECONDS))
         self._lag.timeout.connect(self._mark_lagging)
         self._runner = JobRunner(self)
@@ -55,25 +56,34 @@ class Latest(QObject):
         return self.wanted is not None and self.wanted.asks_the_same_as(self.answered)
 
     def request(self, request: Request) -> None:
+        self.hold(request)
+        self.release()
+
+    def hold(self, request: Request) -> None:
+        """The result at hand is out of date from now on, but the work waits for `release`."""
         if request.asks_the_same_as(self.wanted):
             return
         if request.asks_the_same_as(self.answered):
             self.cancel()
             self.wanted, self.is_lagging = request, False
             return
-        self.wanted = request
-        self._runner.submit(partial(self._work, request))
-        if not self._lag.isActive():
-            self._lag.start()
+        self.wanted = self._held = request
+
+    def release(self) -> None:
+        held, self._held = self._held, None
+        if held and not self.is_current:
+            self._runner.submit(partial(self._work, held))
+            if not self._lag.isActive():
+                self._lag.start()
 
     def cancel(self) -> None:
         if self.wanted is not None and not self.is_current:
             self._runner.cancel()
-        self.wanted = None
+        self.wanted = self._held = None
         self._lag.stop()
 
     def stop(self) -> None:
-        self.wanted = None
+        self.wanted = self._held = None
         self._runner.stop()
 
     def _work(self, request: Request, cancelled: CancelCheck) -> tuple[Request, Any, object]:

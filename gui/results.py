@@ -134,7 +134,7 @@ class Results(QObject):
         ahead = self._quickest(partial(self._run_ahead, self._document.scenario))
         work = self._quickest(partial(self._compute, scenario, self._needed_first, ahead))
         self._inputs_drawn.clear()
-        self._set_after(self._inputs_drawn, 2)
+        self._after(2, self._inputs_drawn.set)
         self._run.request(Request(scenario.model, scenario, work, failure))
         self.sampled.follow(self._document.scenario)
         if self.is_current:
@@ -168,19 +168,24 @@ class Results(QObject):
 
     def _release_when_drawn(self) -> None:
         if self.page.wanted is None or self.page.is_current:
-            self._set_after(self._drawn, _TURNS_TO_PAINT)
+            self._after(_TURNS_TO_PAINT, self._go_on)
 
-    def _set_after(self, event: threading.Event, turns: int) -> None:
+    def _go_on(self) -> None:
+        self._drawn.set()
+        self.sampled.bands.release()
+
+    def _after(self, turns: int, action: Callable[[], None]) -> None:
         """Turns of the event loop. Two threads that share the interpreter take longer than the
         same two in turn, so the worker waits while the window paints."""
         if turns:
-            QTimer.singleShot(0, self, partial(self._set_after, event, turns - 1))
+            QTimer.singleShot(0, self, partial(self._after, turns - 1, action))
         else:
-            event.set()
+            action()
 
     def _publish(self) -> None:
         self._early = self._early if self.is_lagging else None
         self._lever_pause.start()
+        self.sampled.bands.release()
         self.published.emit()
         self.changed.emit()
 

@@ -57,13 +57,14 @@ class Sampled(QObject):
         return sentence
 
     def follow(self, scenario: Scenario) -> None:
+        """The bands take every core, so they are only held here until the page has been painted."""
         if not scenario.ranges:
             self.bands.cancel()
             self.r0.cancel()
             return
         inputs, subject = for_sampling(scenario), (scenario.model, list(scenario.ranges))
         failure = Shading(problem=UNEXPECTED)
-        self.bands.request(Request(subject, inputs, partial(shading_of, inputs), failure))
+        self.bands.hold(Request(subject, inputs, partial(shading_of, inputs), failure))
         if self.bands.is_current:
             self._request_r0()
 

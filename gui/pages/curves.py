@@ -92,14 +92,7 @@ class CurvesPage(Page):
         run = basis.simulation if basis and basis.scenario.model == scenario.model else None
         shading = self.results.sampled.shading
         found = shading.spread if shading else None
-        # Drawing the lines twice would only hold up the bands that are about to come.
-        waits_for_bands = (
-            found
-            and not self.results.sampled.is_current
-            and self._drawn
-            and self._drawn[1:] == (scenario.view, found)
-        )
-        if basis and run and not waits_for_bands and self._drawn != (run, scenario.view, found):
+        if basis and run and self._drawn != (run, scenario.view, found):
             self.plot.show_drawing(drawing_of(run, basis.analysis, scenario.view, found))
             self._drawn = run, scenario.view, found
         self._show_caption()

@@ -29,11 +29,11 @@ MOVES = 5
 LIVE_PAGES = "equilibria starts phase effective jacobian eigenvalues routh compare diagram formula"
 
 
-def repainted(window):
+def repainted(window, bands=False):
     """Wait until the visible page has been painted, and flushed, with the current result."""
     page = window.workspace.page
     wait_until(lambda: page.is_up_to_date if page.topic.id == "curves" else page.current_display())
-    wait_until(lambda: window.results.sampled.is_current)
+    wait_until(lambda: window.results.sampled.is_current or not bands)
     for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
         QApplication.processEvents()
 
@@ -42,7 +42,7 @@ def finished(window):
     """The part of the work that the page does not need ends a moment later."""
     wait_until(lambda: window.results.is_current)
     wait_until(lambda: window.results.sampled.r0.is_current or not window.results.sampled.is_wanted)
-    repainted(window)
+    repainted(window, bands=True)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
@@ -51,7 +51,7 @@ def wait_until(condition):
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
-def drag(window, chance):
+def drag(window, chance, bands=False):
     """Take one slider from the preset's value to five places in its range; the seconds for each."""
     table = window.workspace.inputs.table
     slider = table.rows[chance.choice(table.model.parameter_names)].slider
@@ -60,7 +60,7 @@ def drag(window, chance):
         before, start = window.document.scenario, time.perf_counter()
         slider.setValue(chance.randint(slider.minimum(), slider.maximum()))
         if window.document.scenario != before:
-            repainted(window)
+            repainted(window, bands)
             seconds.append(time.perf_counter() - start)
             finished(window)
     window.document.edit(preset)
@@ -68,12 +68,12 @@ def drag(window, chance):
     return seconds
 
 
-def latency(window, scenario, edits):
+def latency(window, scenario, edits, bands=False):
     """The median and the 95th percentile, in milliseconds."""
     window.document.start(scenario)
     finished(window)
     chance = random.Random(0)
-    times = [1000 * each for _ in range(edits // MOVES) for each in drag(window, chance)]
+    times = [1000 * each for _ in range(edits // MOVES) for each in drag(window, chance, bands)]
     return [round(statistics.median(times), 1), round(statistics.quantiles(times, n=20)[-1], 1)]
 
 
@@ -86,13 +86,14 @@ def on_the_curves(window, edits):
 
 
 def with_bands(window, edits):
-    """Until the bands of 1,000 runs are shown. Every parameter has a range."""
+    """Until the lines are shown, and until the bands of 1,000 runs are. All have ranges."""
     found = {}
     for model in core.builtin_models():
         scenario = core.Scenario.of(model)
         for each in (each for each in model.parameters if scenario.value(each.name)):
             scenario = scenario.with_range(each.name, *usual_range(each, scenario.value(each.name)))
-        found[model.id] = latency(window, scenario, edits)
+        found[f"{model.id} lines"] = latency(window, scenario, edits)
+        found[f"{model.id} bands"] = latency(window, scenario, edits, bands=True)
     return found
 
 
