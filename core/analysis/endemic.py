@@ -5,6 +5,8 @@ infected, and each infected group's share of that number. The infected groups' e
 divided by the number infected, so the disease-free state is no root of them.
 """
 
+from contextlib import suppress
+
 import numpy as np
 
 from core.analysis.conservation import Laws, reduced
@@ -128,12 +130,8 @@ class _Search:
         matrix = matrix[:, present]
         scale = np.abs(matrix).max(axis=2, keepdims=True)
         right, matrix = residual[:, present, None] / scale, matrix / scale
-        # A start that meets a singular or undefined point is given up; the others go on.
-        usable = np.isfinite(np.linalg.slogdet(matrix)[1])
-        matrix[~usable] = np.eye(matrix.shape[-1])
         steps = np.zeros_like(states)
-        steps[:, present] = -np.linalg.solve(matrix, right)[:, :, 0]
-        steps[~usable] = np.nan
+        steps[:, present] = -_solved(matrix, right)[:, :, 0]
         return steps
 
     def _moved(self, states: Floats, shares: Floats, steps: Floats) -> Floats:
@@ -147,3 +145,13 @@ class _Search:
             growth = np.where((growth > 0.5) & (growth < 1.01), np.maximum(stride, growth), growth)
         common = (1 + growth).clip(*_FACTORS) / (shares * factors).sum(axis=1, keepdims=True)
         return np.asarray(states * factors * np.where(infected, common, 1.0))
+
+
+def _solved(matrices: Floats, right: Floats) -> Floats:
+    """NaN for a singular or undefined matrix, whose start is then given up; the others go on."""
+    with suppress(np.linalg.LinAlgError):
+        return np.asarray(np.linalg.solve(matrices, right), dtype=float)
+    usable = np.isfinite(np.linalg.slogdet(matrices)[1])
+    solutions = np.full_like(right, np.nan)
+    solutions[usable] = np.linalg.solve(matrices[usable], right[usable])
+    return solutions

@@ -8,18 +8,14 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from core.analysis.season import has_corners_in_time, period_of
+from core.analysis.averaging import MeanRates, season_moments
+from core.analysis.season import period_of
 from core.arrays import Floats, Indexes, Mask
 from core.model.equations import equations_of
 from core.model.expression import TIME
 from core.model.scenario import Scenario
 
 COMPLEX_STEP = 1e-100
-_SEASON_SAMPLES = 48
-# Exact for a plain sum of waves of up to three cycles a period, which most seasons are.
-_FEW_SAMPLES = 4
-# A smooth season needs one block of samples. One with corners needs many for six digits.
-_SEASON_BLOCKS = 64
 
 
 class System:
@@ -33,8 +29,8 @@ class System:
         values = {**scenario.parameters, **(changes or {})}
         model = self.model = scenario.model
         self._equations = equations_of(model)
-        self._array_rates = self._equations.array_rates
-        self._parameters = np.array([values[name] for name in model.parameter_names], dtype=float)
+        parameters = [float(values[name]) for name in model.parameter_names]
+        self._parameters: list[Any] = list(np.array(parameters))
         self._times: Floats | None = None
         self._slopes: dict[object, Floats] = {}
         self.stoichiometry = self._equations.stoichiometry
@@ -48,12 +44,13 @@ class System:
 
         self.uses_time = TIME in self._equations.used_names
         self.period = (
-            period_of(self._equations, self.samples(1)[0].tolist(), self._parameters.tolist())
+            period_of(self._equations, self.samples(1)[0].tolist(), parameters)
             if self.uses_time
             else None
         )
         """Rates are averaged over this period; without one they are taken at time 0."""
         self._moments = self._season_moments(self.period) if self.period else []
+        self._all_rates = self._mean_rates_of(np.ones_like(self.infections))
 
         self._shut_out: list[int] = []
         typical = self.rates(self.samples(1)[0])
@@ -89,7 +86,7 @@ class System:
         if nobody_infected:
             wanted[self._shut_out] = False
         part._shut_out, part._slopes = [flow for flow in self._shut_out if wanted[flow]], {}
-        part._array_rates = self._equations.array_rates_of(wanted)
+        part._all_rates = self._mean_rates_of(wanted)
         return part
 
     def samples(self, count: int) -> Floats:
@@ -100,22 +97,22 @@ class System:
     def along(self, times: Floats, parameters: Floats) -> Self:
         """The system at several moments, one for each row of the states that it is then given."""
         moving = copy(self)
-        moving._times, moving._parameters, moving._moments = times, parameters.T, []
+        moving._times, moving._parameters = times, list(parameters.T)
         return moving
 
     def rates(self, states: NDArray[Any]) -> NDArray[Any]:
         """The rate of each flow, along the last axis."""
         if states.ndim == 1 and self._times is None:
             # NumPy's scalars are several times faster than arrays of one number.
-            listed = self.rate_list(list(states), list(self._parameters))
+            listed = self.rate_list(list(states), self._parameters)
             return np.array(listed, dtype=states.dtype)
         columns = [states[..., index] for index in range(states.shape[-1])]
         if self._times is None:
-            listed = self.rate_list(columns, list(self._parameters))
+            listed = self.rate_list(columns, self._parameters)
         else:
             shape = (len(self._times), *[1] * (states.ndim - 2))
             parameters = [values.reshape(shape) for values in self._parameters]
-            listed = self._array_rates(self._times.reshape(shape), columns, parameters)
+            listed = self._equations.array_rates(self._times.reshape(shape), columns, parameters)
         rates = np.empty((*states.shape[:-1], len(listed)), dtype=states.dtype)
         for index, rate in enumerate(listed):
             rates[..., index] = rate
@@ -127,55 +124,20 @@ class System:
         if self._shut_out:
             pairs = list(zip(columns, self.infected, strict=True))
             outside = rates
-            if any(np.any(each) for each, ill in pairs if ill):
+            if any(np.count_nonzero(each) for each, ill in pairs if ill):
                 healthy = [0 * each if ill else each for each, ill in pairs]
                 outside = self._all_rates(healthy, parameters)
             for flow in self._shut_out:
                 rates[flow] = rates[flow] - outside[flow]
         return rates
 
-    def _all_rates(self, columns: Sequence[Any], parameters: Sequence[Any]) -> list[Any]:
-        if not self._moments:
-            return self._array_rates(np.float64(0), columns, parameters)
-        if len(self._moments) == 1:
-            return self._mean_rates(columns, parameters, self._moments[0])
-        totals: list[Any] = [0.0] * len(self.infections)
-        for moments in self._moments:
-            means = self._mean_rates(columns, parameters, moments)
-            totals = [total + mean for total, mean in zip(totals, means, strict=True)]
-        return [total / len(self._moments) for total in totals]
-
-    def _mean_rates(
-        self, columns: Sequence[Any], parameters: Sequence[Any], moments: Floats
-    ) -> list[Any]:
-        axes = max(getattr(each, "ndim", 0) for each in (*columns, *parameters))
-        rates = self._array_rates(moments.reshape(-1, *[1] * axes), columns, parameters)
-        return [
-            np.add.reduce(rate) / len(moments) if getattr(rate, "ndim", 0) > axes else rate
-            for rate in rates
-        ]
-
     def _season_moments(self, period: float) -> list[Floats]:
-        def spread(count: int) -> Floats:
-            return (np.arange(count) + 0.5) * period / count
-
-        def is_enough(count: int, parameters: Floats) -> bool:
-            point = list(self.samples(1)[0]), list(parameters)
-            rough, fine = (
-                self._mean_rates(*point, spread(n)) for n in (count, 7 * _SEASON_SAMPLES)
-            )
-            return bool(np.allclose(rough, fine, rtol=1e-11, atol=0))
-
-        # Other values too, because an amplitude of 0 or a lucky phase can hide a quick wave.
-        own = self._parameters
+        own = np.array(self._parameters)
         others = np.where(own, own, 1.0) * _ordinary_numbers(1, len(own))[0]
-        if not has_corners_in_time(self._equations) and all(
-            is_enough(_FEW_SAMPLES, each) for each in (own, others)
-        ):
-            return [spread(_FEW_SAMPLES)]
-        if is_enough(_SEASON_SAMPLES, own):
-            return [spread(_SEASON_SAMPLES)]
-        return np.split(spread(_SEASON_BLOCKS * _SEASON_SAMPLES), _SEASON_BLOCKS)
+        return season_moments(self._equations, period, self.samples(1)[0], own, others)
+
+    def _mean_rates_of(self, flows: Mask) -> MeanRates:
+        return MeanRates(self._equations, flows, self._moments, self._parameters)
 
     def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
         """d(rate)/d(compartment), shaped (..., flow, compartment), by the complex step."""
