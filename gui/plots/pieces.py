@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPen, QPolygonF
 
 from core.arrays import Floats
@@ -15,19 +15,21 @@ def pieces_of(x: Floats, y: Floats, pen: QPen) -> list[tuple[QPolygonF, QPen]]:
     """Each with a pen whose dashes go on from the piece before."""
     if len(x) < 2:
         return []
-    whole = pg.functions.create_qpolygonf(len(x))
-    points = pg.functions.ndarray_from_qpolygonf(whole)
-    points[:, 0], points[:, 1] = x, y
     length = np.append(0.0, np.hypot(x[1:] - x[:-1], y[1:] - y[:-1]).cumsum())
     # Each begins just before the point where the last one ended, so it draws that corner.
     firsts = np.arange(0, len(x) - 1, _POINTS)
     starts = np.maximum(length[firsts + 1] - _OVERLAP_PIXELS, length[firsts]) * (firsts > 0)
-    places = firsts, starts, np.interp(starts, length, x), np.interp(starts, length, y)
+    size = _POINTS + 2
+    places = (firsts[:, None] + np.arange(size)).ravel()
+    places = places[places < len(x)]
+    in_a_row = pg.functions.create_qpolygonf(len(places))
+    for column, values in zip(pg.functions.ndarray_from_qpolygonf(in_a_row).T, (x, y), strict=True):
+        column[:] = values[places]
+        column[::size] = np.interp(starts, length, values)
     is_dashed, width, pieces = pen.style() != Qt.PenStyle.SolidLine, pen.widthF(), []
-    for first, start, across, up in zip(*(each.tolist() for each in places), strict=True):
-        piece = QPolygonF([QPointF(across, up), *whole.mid(first + 1, _POINTS + 1)])
+    for index, start in enumerate(starts.tolist()):
         if is_dashed:
             pen = QPen(pen)
             pen.setDashOffset(start / width)
-        pieces.append((piece, pen))
+        pieces.append((in_a_row.mid(index * size, size), pen))
     return pieces

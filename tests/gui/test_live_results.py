@@ -1,12 +1,15 @@
 import sys
 import threading
 
+import numpy as np
 import pytest
 
 import core
-from gui import outcome, results
+from core.analysis.sweeps import run_each
+from gui import outcome, results, sampled
 from gui.crash import ErrorReporter
 from gui.outcome import compute
+from gui.topics import trajectories
 from tests.support import builtin, scenario_of
 
 
@@ -125,3 +128,58 @@ def test_an_unexpected_error_is_shown_and_logged(user, prompts, monkeypatch, tmp
     assert "KeyError: 'planted'" in log.read_text(encoding="utf-8")
     assert user.answer.r0.text() == "R₀ –"
     assert user.scenario.value("theta") == 0.9
+
+
+@pytest.mark.parametrize(("page", "theta"), [("starts", "0.451"), ("phase", "0.452")])
+def test_the_starts_are_run_once_and_during_the_analysis(user, page, theta, monkeypatch):
+    user.turn_to(page)
+    leave, batches = threading.Event(), []
+
+    def counted(scenarios, watch):
+        batches.append(len(scenarios))
+        return run_each(scenarios, watch)
+
+    monkeypatch.setattr(outcome, "analyse", lambda *given: leave.wait(60) and core.analyse(*given))
+    monkeypatch.setattr(trajectories, "run_each", counted)
+    user.type("theta", theta)
+    user.until(lambda: batches)
+    leave.set()
+    own = user.shown().drawing.curves[0]
+    assert batches == [3]
+    assert np.array_equal(own.values, core.simulate(user.scenario).fine_states["I"])
+
+    user.turn_to("curves")
+    user.type("theta", "0.5")
+    user.settle()
+    assert batches == [3]
+
+
+def test_the_bands_wait_for_the_lines_until_those_lag(user, monkeypatch):
+    user.window.document.edit(user.scenario.with_range("alpha", 0.3, 1))
+    user.shown()
+    lagged, leave = [], threading.Event()
+
+    def noted(*given):
+        lagged.append(user.window.results.is_lagging)
+        return core.spread(*given)
+
+    monkeypatch.setattr(results, "compute", lambda *given: leave.wait(60) and compute(*given))
+    monkeypatch.setattr(sampled, "spread", noted)
+    user.window.document.edit(user.scenario.with_values({"theta": 0.453}))
+    seemed_current = user.window.results.sampled.is_current
+    user.until(lambda: lagged)
+    leave.set()
+    assert (seemed_current, lagged) == (False, [True])
+    bands = user.shown().drawing.curves[2].bands
+    expected = core.spread(user.scenario, times=bands.across).states["I"]
+    assert np.array_equal(bands.quantiles, expected)
+
+
+def test_the_bands_are_tried_where_the_run_fails(user):
+    exploding = scenario_of({"I": 1}, ["> I : k * I * I"], k=0.01).with_range("k", 0.001, 0.05)
+    user.window.document.start(exploding)
+    user.shown()
+    user.window.document.edit(exploding.with_values({"k": 5}))
+    user.settle()
+    assert user.window.results.outcome.simulation is None
+    user.until(lambda: user.window.results.sampled.is_current)
