@@ -85,23 +85,20 @@ def on_the_curves(window, edits):
     }
 
 
-def with_bands(window, edits):
-    """Until the lines are shown, and until the bands of 1,000 runs are. All have ranges."""
+def with_ranges(window, edits, bands):
+    """Until the lines are shown, or the bands of 1,000 runs too. Every parameter has a range."""
     found = {}
     for model in core.builtin_models():
         scenario = core.Scenario.of(model)
         for each in (each for each in model.parameters if scenario.value(each.name)):
             scenario = scenario.with_range(each.name, *usual_range(each, scenario.value(each.name)))
-        found[f"{model.id} lines"] = latency(window, scenario, edits)
-        found[f"{model.id} bands"] = latency(window, scenario, edits, bands=True)
+        found[model.id] = latency(window, scenario, edits, bands)
     return found
 
 
 def on_other_pages(window, edits):
-    """For each page, the model with the highest 95th percentile, and the pace just after it.
-
-    Three scenarios are pinned.
-    """
+    """For each page, the two models with the highest 95th percentile, each with the pace just
+    after it. Three scenarios are pinned."""
     found = {}
     for page in LIVE_PAGES.split():
         results = []
@@ -111,7 +108,7 @@ def on_other_pages(window, edits):
             pins = [scenario.with_values({rate: scenario.value(rate) * k}) for k in (0.8, 1.2, 2)]
             shown = replace(scenario, page=page, study=Study(pins=tuple(map(Pin, pins))))
             results.append([*latency(window, shown, edits), model.id, pace()])
-        found[page] = max(results, key=lambda result: result[1])
+        *_, found[f"{page}, second"], found[page] = sorted(results, key=lambda result: result[1])
     return found
 
 
@@ -168,7 +165,8 @@ def main():
                 "memory_mb": megabytes(window, options.memory_edits),
                 "edit_ms_median_and_p95": on_the_curves(window, options.edits),
                 "page_ms_median_and_p95": on_other_pages(window, options.page_edits),
-                "bands_ms_median_and_p95": with_bands(window, options.page_edits),
+                "ranged_lines_ms_median_and_p95": with_ranges(window, options.page_edits, False),
+                "bands_ms_median_and_p95": with_ranges(window, options.page_edits, True),
                 "memory_mb_after_all_that": _resident(),
             }
             print(json.dumps(figures) if options.json else _readable(figures))
