@@ -19,6 +19,7 @@ from gui.plots.projection import Projection, Zoom
 
 TITLE_HEIGHT = 20.0
 LABEL_PIXELS = 12
+_COLUMN_PIXELS, _LABEL_GAP = 55, 8
 
 _Align = Qt.AlignmentFlag
 _Bars = Sequence[tuple[str, float]]
@@ -51,8 +52,9 @@ class Frame:
             painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
         painter.setFont(style.font(LABEL_PIXELS))
         for x, (_, text) in zip(xs, columns, strict=True):
-            if x + width_of(text, LABEL_PIXELS) / 2 <= self.size.width() or not self.periods:
-                below = QRectF(x - 60, area.bottom() + 3, 120, 16)
+            rightmost = self.size.width() - width_of(text, LABEL_PIXELS) / 2
+            if x <= rightmost or not self.periods:  # A number cut short would be misread.
+                below = QRectF(min(x, rightmost) - 60, area.bottom() + 3, 120, 16)
                 painter.drawText(below, _Align.AlignCenter, text)
         for y, (_, text) in zip(ys, rows, strict=True):
             beside = QRectF(0, y - 8, area.left() - 5, 16)
@@ -79,10 +81,17 @@ class Frame:
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
 
     def _columns(self) -> list[tuple[float, str]]:
-        zoom, width = self.projection.zoom, self.projection.area.width()
+        zoom, area = self.projection.zoom, self.projection.area
+        width = area.width()
         if self.periods:
             return period_ticks(self.periods, zoom.across_scale, zoom.across, width / 80)
-        return zoom.across_scale.ticks(*zoom.across, width / 55)
+        ticks = zoom.across_scale.ticks(*zoom.across, width / _COLUMN_PIXELS)
+        widest = max((width_of(text, LABEL_PIXELS) for _, text in ticks), default=0)
+        # The last label is moved in by as much of its right half as the margin cannot hold.
+        needed = widest + _LABEL_GAP + max(widest / 2 - (self.size.width() - area.right()), 0)
+        if needed > _COLUMN_PIXELS:
+            return zoom.across_scale.ticks(*zoom.across, width / needed)
+        return ticks
 
     def _paint_span(self, painter: QPainter, span: Span, label_top: float) -> None:
         place, area = self.projection, self.projection.area

@@ -1,14 +1,17 @@
 from dataclasses import replace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import core
 from gui.plots.drawing import Curve
+from gui.plots.frame import LABEL_PIXELS, Frame
+from gui.plots.lettering import width_of
 from gui.plots.lines import Line, Lines
 from gui.plots.projection import Projection, Zoom
 from gui.plots.scale import Scale, scale_for
@@ -132,6 +135,25 @@ def test_interventions_are_marked_and_listed(user):
     assert user.table.interventions.sentences == [
         "Start of treatment (ω) is 0.9 from time 10 to 30"
     ]
+
+
+@pytest.mark.parametrize(
+    "ends", [(0, 50), (0, 500_000), (59.994, 60.006), (0.99990, 1.00010), (123456.70, 123456.82)]
+)
+@pytest.mark.usefixtures("qapp")
+def test_the_numbers_along_an_axis_are_whole_and_apart(ends):
+    place = Projection(Zoom(Scale(*ends), Scale(0, 1)), QRectF(60, 6, 722, 274))
+    painter = Mock()
+    Frame(place, QSizeF(800, 300), "", (), (), None, (), None).paint_axes(painter, None)
+    labels = [call.args for call in painter.drawText.call_args_list if call.args[0].top() > 280]
+    edges = [
+        box.center().x() + side * width_of(text, LABEL_PIXELS) / 2
+        for box, _, text in labels
+        for side in (-1, 1)
+    ]
+    assert len(labels) >= 3
+    assert 0 <= edges[0] < edges[-1] <= 800 + 1e-9
+    assert np.diff(edges).min() >= 4
 
 
 def test_ticks_are_round_numbers_at_their_own_positions():
