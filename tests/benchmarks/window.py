@@ -40,9 +40,10 @@ def repainted(window, bands=False):
 
 def finished(window):
     """The part of the work that the page does not need ends a moment later."""
-    wait_until(lambda: window.results.is_current)
-    wait_until(lambda: window.results.sampled.r0.is_current or not window.results.sampled.is_wanted)
-    repainted(window, bands=True)
+    sampled = window.results.sampled
+    wait_until(lambda: window.results.is_current and sampled.is_current)
+    wait_until(lambda: sampled.r0.is_current or sampled.r0.wanted is None)  # The bands ask for it.
+    repainted(window)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 
 
