@@ -1,42 +1,47 @@
 """Napas without its window. These names are the public API; see docs/commands.md."""
 
+from core.analysis.analyse import analyse
 from core.analysis.bifurcation import bifurcation
-from core.analysis.chance import chance
 from core.analysis.comparison import compare
-from core.analysis.entry import analyse
 from core.analysis.over_time import effective_reproduction
 from core.analysis.r0_spread import r0_spread
 from core.analysis.result import Analysis, Equilibrium
 from core.analysis.sensitivity import prcc, sobol
 from core.analysis.spread import spread
+from core.analysis.stochastic_runs import chance
 from core.analysis.sweeps import elasticities, r0_map, r0_sweep
 from core.analysis.threshold import threshold
 from core.analysis.verification import verify
 from core.cases.choices import Choices, Question
 from core.cases.reading import read_cases
+from core.clinic.what_if.plan import Plan, plan
 from core.errors import Cancelled, InputError, NapasError, SolveError
-from core.inference.fitting import fit
-from core.inference.forecasting.backtest import Backtest, backtest
-from core.inference.forecasting.expected import expected_ranges, latest_standing
-from core.inference.forecasting.forecast import Forecast, forecast
-from core.inference.result import Fit
-from core.model.clinic import Clinic
-from core.model.files import load, load_with_remarks, save
+from core.files.load_and_save import load, load_with_remarks, save
+from core.files.model_file import parse_model
+from core.files.sbml.infected import needs_infected, propose_infected, with_infected
+from core.files.scenario_file import parse_scenario, scenario_to_json
+from core.fitting.fit import fit
+from core.fitting.result import Fit
+from core.forecasting.backtest import Backtest, backtest
+from core.forecasting.expected import expected_ranges, latest_standing
+from core.forecasting.forecast import Forecast, forecast
 from core.model.library import builtin_model, builtin_models
 from core.model.model import Model
-from core.model.model_file import parse_model
-from core.model.plan_settings import PlanSettings
-from core.model.sbml.infected import needs_infected, propose_infected, with_infected
-from core.model.scenario import Intervention, Scenario, View
-from core.model.scenario_file import parse_scenario, scenario_to_json
-from core.model.series import Series
-from core.planning.what_if import Plan, plan
-from core.solve.entry import Solution, solve
+from core.released_paths import forward_released_paths
+from core.scenario.clinic import Clinic
+from core.scenario.intervention import Intervention
+from core.scenario.plan_settings import PlanSettings
+from core.scenario.scenario import Scenario, View
+from core.series.period import Period
+from core.series.series import Series
 from core.solve.simulation import Simulation, simulate
+from core.solve.solver import Solution, solve
 from core.text import Text
 from core.typed_numbers import read_number
 from core.version import __version__
 from core.work import Watch
+
+forward_released_paths()
 
 __all__ = [
     "Analysis",
@@ -51,6 +56,7 @@ __all__ = [
     "Intervention",
     "Model",
     "NapasError",
+    "Period",
     "Plan",
     "PlanSettings",
     "Question",

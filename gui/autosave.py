@@ -11,9 +11,10 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from core import NapasError, Scenario, limits
-from core.model.recovery import Unsaved, parse_unsaved, stamp_of, unsaved_to_json
+from core import NapasError, limits
+from core.files.recovery import Unsaved, parse_unsaved, stamp_of, unsaved_to_json
 from core.places import data_folder
+from core.scenario.clinic import ClinicCounts
 from core.storage import read_bytes, write_atomically
 from core.text import excerpt
 from core.work import CancelCheck
@@ -36,7 +37,7 @@ class Autosave(QObject):
         self._window, self._document = window, document
         self.path = data_folder() / "recovery" / f"{secrets.token_hex(8)}.json"
         self._lock = _lock_of(self.path)
-        self._pending: Callable[[Scenario], Scenario] | None = None
+        self._pending: Callable[[ClinicCounts], ClinicCounts] | None = None
         self._runner = JobRunner(self)
         self._runner.failed.connect(self._tell_of_failure)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
@@ -48,10 +49,11 @@ class Autosave(QObject):
         if self._pending:
             with suppress(NapasError):
                 now = self._document.unsaved
-                work = replace(now, scenario=self._pending(now.scenario))
+                counts = self._pending(now.scenario.counts)
+                work = replace(now, scenario=now.scenario.with_counts(counts))
         self._runner.submit(partial(self._keep, work))
 
-    def include(self, pending: Callable[[Scenario], Scenario] | None) -> None:
+    def include(self, pending: Callable[[ClinicCounts], ClinicCounts] | None) -> None:
         """A change that is still in its dialog."""
         self._pending = pending
         self._keep_soon()

@@ -14,7 +14,7 @@ from core.commands.source import (
     report_written,
     scenario_from,
 )
-from core.commands.study import add_study_options, with_study
+from core.commands.study_options import add_study_options, with_study
 from core.errors import refuse
 from core.model.model import LAYOUTS
 from core.storage import write_atomically

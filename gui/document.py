@@ -7,11 +7,10 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 
 from core import Scenario, save
-from core.model.clinic import Clinic
-from core.model.editing.draft import Draft
-from core.model.editing.session import Editing
-from core.model.files import MODEL_SUFFIXES
-from core.model.recovery import Stamp, Unsaved, stamp_of
+from core.files.editing.draft import Draft
+from core.files.editing.session import Editing
+from core.files.load_and_save import MODEL_SUFFIXES
+from core.files.recovery import Stamp, Unsaved, stamp_of
 
 UNDO_STEPS = 500
 
@@ -54,7 +53,7 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         has_file = self.path and not self.holds_a_model_file
-        has_counts = self.scenario.cases is not None or self.scenario.clinic != Clinic()
+        has_counts = self.scenario.holds_work("counts")
         return self.has_own_work or self.editing is not None or (not has_file and has_counts)
 
     @property
@@ -65,11 +64,10 @@ class Document(QObject):
             return True
         if self.path and not self.holds_a_model_file:
             return scenario != kept_as
-        kept = scenario.study.pins or scenario.study.starts or scenario.study.ranges
         # An SBML file can bring interventions, which no preset has.
         is_as_opened = self.path is not None and scenario.same_numbers_as(kept_as)
         is_preset = scenario.same_numbers_as(Scenario.of(scenario.model, scenario.preset))
-        return bool(kept) or not (is_as_opened or is_preset)
+        return scenario.holds_work("study") or not (is_as_opened or is_preset)
 
     @property
     def was_changed_elsewhere(self) -> bool:

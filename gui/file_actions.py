@@ -18,7 +18,7 @@ from core import (
     propose_infected,
 )
 from core.cases.sheets import is_spreadsheet
-from core.model.files import MODEL_SUFFIXES
+from core.files.load_and_save import MODEL_SUFFIXES
 from core.solve.native.batch import without_compiling
 from core.work import CancelCheck
 from gui import dialogs

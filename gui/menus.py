@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QToolButton,
 )
 
-from core.model.own_models import file_of
+from core.files.own_models import file_of
 from gui import language
 from gui.clinic.contents import REPORT_PAGE
 from gui.pages.study import StudyPage

@@ -6,8 +6,8 @@ from datetime import date
 import numpy as np
 
 import core
-from core.model.periods import Period
-from core.model.series import Series
+from core.series.period import Period
+from core.series.series import Series
 from tests.support import ROOT, SIR
 
 SCHOOL = ROOT.parent / "shared" / "data" / "influenza_england_1978_school.csv"

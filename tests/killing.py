@@ -16,7 +16,7 @@ from pathlib import Path
 
 import core
 from core.cases.samples import example_series
-from core.model.clinic import Facility
+from core.series.facility import Facility
 from core.storage import write_atomically
 
 

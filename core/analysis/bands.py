@@ -5,8 +5,6 @@ import math
 import numpy as np
 
 from core.arrays import Floats
-from core.model.scenario import Scenario
-from core.solve.simulation import even_times
 
 LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 """The ends of the 95% and 50% bands, and the median."""
@@ -20,9 +18,8 @@ def most_times(names: int) -> int:
     return max(21, _MOST_CELLS // names)
 
 
-def band_times(scenario: Scenario, names: int) -> Floats:
-    """The scenario's output times, or every so many where all would fill the memory."""
-    times = even_times(scenario.until, scenario.points)
+def band_times(times: Floats, names: int) -> Floats:
+    """The output `times`, or every so many where all would fill the memory."""
     return np.append(times[: -1 : math.ceil((len(times) - 1) / (most_times(names) - 1))], times[-1])
 
 

@@ -6,11 +6,11 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.result import Equilibrium, EquilibriumKind
 from core.analysis.stability import Verdict
 from core.errors import SolveError
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.work import UNWATCHED, Watch
 
 _HALVINGS = 12

@@ -11,9 +11,9 @@ from core.arrays import Mask
 from core.errors import refuse
 from core.model.equations import equations_of
 from core.model.model import Model
-from core.model.ranges import Span
-from core.model.scenario import Scenario
-from core.model.study import PEAK, R0
+from core.scenario.ranges import Span
+from core.scenario.scenario import Scenario
+from core.scenario.study import PEAK, R0
 from core.text import Text
 
 _FAMILY = 5
@@ -61,8 +61,8 @@ def chosen_values(scenario: Scenario) -> tuple[float, ...]:
     return scenario.study.values or tuple(min(max(float(f"{v:.3g}"), low), high) for v in middles)
 
 
-def chosen_group(scenario: Scenario) -> str:
-    return scenario.study.group or _spreading_group(scenario.model)
+def chosen_compartment(scenario: Scenario) -> str:
+    return scenario.study.group or _spreading_compartment(scenario.model)
 
 
 def chosen_output(scenario: Scenario) -> str:
@@ -73,13 +73,13 @@ def output_label(scenario: Scenario, output: str) -> Text:
     if output == R0:
         return Text.same("R0")
     if output == PEAK:
-        group = scenario.model.compartment(chosen_group(scenario)).symbol
+        group = scenario.model.compartment(chosen_compartment(scenario)).symbol
         return Text("Peak of {group}", "Puncak {group}").format(group=group)
     return next(count.label for count in scenario.model.counts if count.name == output)
 
 
 def chosen_across(scenario: Scenario) -> str:
-    names, group = scenario.model.compartment_names, chosen_group(scenario)
+    names, group = scenario.model.compartment_names, chosen_compartment(scenario)
     return scenario.study.across or next((name for name in names if name != group), group)
 
 
@@ -116,7 +116,7 @@ def _populations(model: Model) -> Mask:
     return np.unique(reachability(effects @ effects.T), axis=0)
 
 
-def _spreading_group(model: Model) -> str:
+def _spreading_compartment(model: Model) -> str:
     used = equations_of(model).reached_from(f.rate.names for f in model.flows if f.infection)
     return min(model.compartments, key=lambda each: (not each.infected, each.name not in used)).name
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from core.analysis.peaks import Peak, peak_of
 from core.analysis.r0_grid import r0_at
 from core.errors import refuse
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.solve.simulation import Simulation, simulate
 from core.work import UNWATCHED, Watch
 

@@ -5,8 +5,8 @@ import numpy as np
 from core.analysis.next_generation import effective_number
 from core.analysis.system import System
 from core.arrays import Floats
-from core.solve.segments import breakpoints, parameters_over
-from core.solve.simulation import Simulation
+from core.solve.segments import breakpoints
+from core.solve.simulation import Simulation, parameters_over
 from core.work import UNWATCHED, Watch
 
 _MOST_MOMENTS = 400

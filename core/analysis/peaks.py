@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.arrays import Floats, Indexes
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.solve.segments import breakpoints
 from core.solve.simulation import Simulation, solve_scenario
 

@@ -18,7 +18,7 @@ from core.analysis.reproduction import reproduction_of
 from core.analysis.system import COMPLEX_STEP, System
 from core.arrays import Floats, Indexes
 from core.model.equations import equations_of
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.work import UNWATCHED, Watch
 
 _SPOT_CHECKS, _PROBES = 3, 17

@@ -10,7 +10,7 @@ from core.analysis.meaning import ratio_text
 from core.analysis.r0_grid import r0_over
 from core.analysis.sampling import draws_of
 from core.arrays import Floats
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.text import Text
 from core.work import UNWATCHED, Watch
 

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from core.analysis.routh import Routh, routh_of
 from core.analysis.stability import Verdict
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.text import Language, Text
 
 EquilibriumKind = Literal["disease-free", "endemic"]

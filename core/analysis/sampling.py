@@ -8,9 +8,9 @@ import numpy as np
 
 from core.arrays import Floats
 from core.errors import SolveError, refuse
-from core.model.ranges import Span
-from core.model.scenario import Scenario
-from core.solve.entry import solve
+from core.scenario.ranges import Span
+from core.scenario.scenario import Scenario
+from core.solve.solver import solve
 from core.text import Text
 from core.work import Watch
 

@@ -8,17 +8,17 @@ import numpy as np
 
 from core import limits
 from core.analysis import choices
+from core.analysis.analyse import analyse
 from core.analysis.bands import RUNS_AT_ONCE
-from core.analysis.entry import analyse
 from core.analysis.estimate import Estimate
 from core.analysis.peaks import highest_values
 from core.analysis.r0_grid import r0_over
 from core.analysis.sampling import Draws, Ensemble, latin_hypercube, runs_of, scaled
 from core.arrays import Floats
 from core.errors import refuse, too_many
-from core.model.ranges import Span, usual_range
-from core.model.scenario import Scenario
-from core.model.study import PEAK, R0
+from core.scenario.ranges import Span, usual_range
+from core.scenario.scenario import Scenario
+from core.scenario.study import PEAK, R0
 from core.solve.simulation import even_times, refined
 from core.text import Text
 from core.work import UNWATCHED, Watch
@@ -149,7 +149,7 @@ class _Study:
     def _peaks(self, draws: Draws, watch: Watch) -> Floats:
         """Read off the times alone, a peak would seem to depend on whatever moves it in time."""
         scenario, ensemble = self._scenario, self._ensemble
-        group = scenario.model.compartment_names.index(choices.chosen_group(scenario))
+        group = scenario.model.compartment_names.index(choices.chosen_compartment(scenario))
         for _ in range(_REFINEMENTS):
             parts = [
                 highest_values(scenario, ensemble.times, states[:, group], _CONSTANT / 3)

@@ -7,7 +7,8 @@ import numpy as np
 from core.analysis.bands import RUNS_AT_ONCE, Quantiles, band_times, quantiles_of
 from core.analysis.sampling import Ensemble, draws_of, runs_of
 from core.arrays import Floats
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
+from core.solve.simulation import even_times
 from core.text import Text
 from core.work import UNWATCHED, Watch
 
@@ -44,7 +45,9 @@ def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = 
     model, runs, draws = scenario.model, runs_of(scenario), draws_of(scenario)
     thinned = []
     if times is None:
-        times = band_times(scenario, len(model.compartments) + len(model.counts))
+        times = band_times(
+            even_times(scenario.until, scenario.points), len(model.compartments) + len(model.counts)
+        )
         thinned = [_THINNED.format(step=float(times[1]))] * (len(times) < scenario.points)
     ensemble, states, counts, totals = (
         Ensemble(scenario, times),

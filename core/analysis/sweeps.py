@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from core import limits
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.r0_grid import r0_at, r0_over
 from core.arrays import Floats
 from core.errors import SolveError, refuse, too_many
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.solve.simulation import Simulation, simulate
 from core.text import Text
 from core.work import UNWATCHED, Watch

@@ -13,7 +13,7 @@ from core.analysis.season import period_of
 from core.arrays import Floats, Indexes, Mask
 from core.model.equations import equations_of
 from core.model.expression import TIME
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 
 COMPLEX_STEP = 1e-100
 

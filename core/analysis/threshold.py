@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from core import limits
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.meaning import ratio_text
 from core.analysis.r0_grid import QuickR0, r0_at, r0_over
 from core.arrays import Floats
 from core.model.quantity import Quantity
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.text import Text, number_text
 from core.work import UNWATCHED, Watch
 

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.peaks import peak_of
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS, Analysis
 from core.analysis.threshold import threshold
 from core.errors import SolveError
 from core.model.equations import equations_of
 from core.model.model import Model
-from core.model.paper import PrintedFigure
-from core.model.scenario import Scenario
+from core.model.published import PrintedFigure
+from core.scenario.scenario import Scenario
 from core.solve.simulation import simulate
 from core.text import Text, number_text
 from core.work import UNWATCHED, Watch

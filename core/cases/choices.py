@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from core.errors import InputError
-from core.model.periods import Unit
+from core.series.period import Unit
 from core.text import Text
 
 Marks = Literal["thousands", "decimals"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.headings import Column
 from core.cases.numbers import is_missing, number_of
 
@@ -21,7 +21,7 @@ def numbers_rows(column: Column) -> bool:
         return False
     numbers = [value for cell in column.tally if (value := number_of(cell)) is not None]
     unnamed = len(column.name) <= 2 and column.name.isupper() and numbers[:1] in ([0], [1])
-    is_code = words.CODE.search(column.heading) or (unnamed and len(numbers) > 2)
+    is_code = vocabulary.CODE.search(column.heading) or (unnamed and len(numbers) > 2)
     return (
         bool(is_code)
         and bool(numbers)
@@ -35,12 +35,18 @@ def labels_rows(column: Column) -> bool:
     if not holds_numbers(column) or numbers_rows(column):
         return True
     heading = column.heading
-    if words.KIND_VALUE.search(heading) or words.CASES.search(heading) or words.AGE.search(heading):
+    if (
+        vocabulary.KIND_VALUE.search(heading)
+        or vocabulary.CASES.search(heading)
+        or vocabulary.AGE.search(heading)
+    ):
         return False
-    is_code = words.CODE.search(heading) and (
+    is_code = vocabulary.CODE.search(heading) and (
         len(heading.split()) <= 3 or heading.startswith("kode")
     )
-    return bool(is_code or words.OF_A_PERSON.search(heading) or words.QUARTER.search(heading))
+    return bool(
+        is_code or vocabulary.OF_A_PERSON.search(heading) or vocabulary.QUARTER.search(heading)
+    )
 
 
 def mostly_whole(columns: Iterable[Column]) -> bool:

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from core.cases.choices import Choices, Question
 from core.cases.when import When
 from core.errors import refuse
-from core.model.periods import UNIT_NAMES, UNITS, Period, Unit
+from core.series.period import UNIT_NAMES, UNITS, Period, Unit
 from core.text import Text
 
 _SATURDAY, _SUNDAY = 5, 6

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.findings import listed
 from core.cases.numbers import number_of
 from core.cases.selection import is_total_column
 from core.cases.table import Table
 from core.cases.time_columns import TimeColumn
+from core.cases.vocabulary import plain
 from core.cases.when import period_in, years_in
-from core.cases.words import plain
-from core.model.series import Finding
+from core.series.series import Finding
 from core.text import Text, excerpt
 
 _TOTAL_ADDED = Text(
@@ -61,7 +61,7 @@ def _of_visits(table: Table, filters: Mapping[str, object]) -> Iterator[Text]:
     for column in table.labels:
         if (
             column.name not in filters
-            and words.KIND.search(column.heading)
+            and vocabulary.KIND.search(column.heading)
             and len(column.tally) > 1
         ):
             yield _ALL_KINDS.format(name=column.name)
@@ -72,7 +72,7 @@ def _of_columns(table: Table, names: Sequence[str]) -> Iterator[Text]:
     if len(names) > 1 and (totals := [name for name in names if is_total_column(table, name)]):
         yield _TOTAL_ADDED.format(names=listed(totals))
     titles = () if table.times or table.across else table.context
-    if any(words.CUMULATIVE.search(plain(text)) for text in (*names, *titles)):
+    if any(vocabulary.CUMULATIVE.search(plain(text)) for text in (*names, *titles)):
         yield _CUMULATIVE
 
 
@@ -86,7 +86,7 @@ def _looks_converted(column: TimeColumn) -> bool:
     return (
         look_like_years
         and len({day.year for day in days}) == 1
-        and not words.DAY.search(column.column.heading)
+        and not vocabulary.DAY.search(column.column.heading)
     )
 
 
@@ -110,7 +110,9 @@ def _of_times(table: Table) -> Iterator[Text]:
         for column in table.columns[first:]
         if not column.when
         and any(number_of(cell) is not None for cell in column.tally)
-        and not any(words.is_total(part) or words.is_no_count(part) for part in column.written)
+        and not any(
+            vocabulary.is_total(part) or vocabulary.is_no_count(part) for part in column.written
+        )
     ]
     if unplaced:
         yield _NO_PERIOD.format(names=listed(unplaced))

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from core.cases.findings import listed
 from core.errors import refuse
-from core.model.periods import UNIT_NAMES, Period
-from core.model.series import Finding, Series
+from core.series.period import UNIT_NAMES, Period
+from core.series.series import Finding, Series
 from core.text import Text
 
 

@@ -5,13 +5,13 @@ from itertools import takewhile
 from typing import Literal
 
 from core import limits
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.choices import Choices
 from core.cases.findings import listed
 from core.cases.reading import Offer, Reader
 from core.cases.selection import are_kinds, matching
 from core.errors import InputError, too_many
-from core.model.clinic import FACILITIES, Facility, check_size
+from core.series.facility import FACILITIES, Facility, check_size
 from core.text import Text, excerpt
 from core.work import UNWATCHED, Watch
 
@@ -37,18 +37,20 @@ def possible_splits(offer: Offer) -> list[Split]:
 def usual_split(offer: Offer) -> Split | None:
     """Only where the file's own words say that these are facilities or places."""
     splits = possible_splits(offer)
-    for pattern in (words.FACILITY, words.PLACE):
+    for pattern in (vocabulary.FACILITY, vocabulary.PLACE):
         named = [
             split
             for split in splits
-            if pattern.search(words.plain(split.column))
+            if pattern.search(vocabulary.plain(split.column))
             and not all(map(str.isdecimal, offer.filters[split.column]))
         ]
         if named:
             return max(named, key=lambda split: len(offer.filters[split.column]))
     for split in splits:
         names = _names(offer, split)
-        if 2 * sum(bool(words.FACILITY.search(words.plain(name))) for name in names) > len(names):
+        if 2 * sum(
+            bool(vocabulary.FACILITY.search(vocabulary.plain(name))) for name in names
+        ) > len(names):
             return split
     return None
 
@@ -57,7 +59,7 @@ def read_facilities(
     reader: Reader, choices: Choices, offer: Offer, split: Split, watch: Watch = UNWATCHED
 ) -> tuple[tuple[Facility, ...], Text]:
     """Each is read as the whole was, whose `offer` this is. The text names any left out."""
-    names = [name for name in _names(offer, split) if name and not words.is_total(name)]
+    names = [name for name in _names(offer, split) if name and not vocabulary.is_total(name)]
     if len(names) > limits.FACILITIES:
         raise too_many(FACILITIES, len(names), limits.FACILITIES)
     taken = offer.taken
@@ -82,7 +84,7 @@ def _shared_start(names: list[str]) -> str:
     """The words before each facility's name, as a DHIS2 export repeats them."""
     columns = zip(*(name.split(" ")[:-1] for name in names if " " in name), strict=False)
     start = "".join(f"{each[0]} " for each in takewhile(lambda each: len(set(each)) == 1, columns))
-    return "" if words.FACILITY.search(words.plain(start)) else start
+    return "" if vocabulary.FACILITY.search(vocabulary.plain(start)) else start
 
 
 def _sheets(offer: Offer) -> list[str]:
@@ -94,7 +96,7 @@ def _names(offer: Offer, split: Split) -> list[str]:
         return offer.filters[split.column]
     if split.by == "sheets":
         return _sheets(offer)
-    return [name for name in offer.columns if not words.is_no_count(name)]
+    return [name for name in offer.columns if not vocabulary.is_no_count(name)]
 
 
 def _narrowed(choices: Choices, offer: Offer, split: Split, name: str) -> Choices:

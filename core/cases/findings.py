@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.model.periods import UNIT_NAMES, Period
-from core.model.series import Finding, Series
+from core.series.period import UNIT_NAMES, Period
+from core.series.series import Finding, Series
 from core.text import Text, number_text
 
 __all__ = ["Finding", "findings_in", "listed", "summary_of"]

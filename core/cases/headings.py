@@ -9,8 +9,8 @@ from itertools import zip_longest
 from core.cases.numbers import number_of
 from core.cases.rows import Row, filled_cells, is_only_time, period_word, text_of
 from core.cases.sheets import Cell
+from core.cases.vocabulary import plain
 from core.cases.when import UNKNOWN, When, is_year, settled, split_heading, when_of
-from core.cases.words import plain
 from core.text import excerpt
 
 

@@ -20,8 +20,8 @@ from core.cases.rows import (
     text_of,
 )
 from core.cases.sheets import Sheet
+from core.cases.vocabulary import plain
 from core.cases.when import when_of, years_in
-from core.cases.words import plain
 
 _ROWS_SEARCHED, _RUN, _DEEPEST_HEADER = 80, 12, 6
 _MOST_TABLES = 200

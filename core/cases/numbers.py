@@ -6,7 +6,7 @@ from collections.abc import Collection
 from functools import lru_cache
 from statistics import median
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.choices import Marks, Question
 from core.cases.sheets import Cell
 from core.text import Text, excerpt
@@ -26,7 +26,7 @@ def number_of(cell: Cell) -> float | None:
         return None
     text = _bare(cell)
     if not _NUMBER.fullmatch(text):
-        return 0.0 if text.casefold() in words.ZERO else None
+        return 0.0 if text.casefold() in vocabulary.ZERO else None
     if grouped := _GROUPED.fullmatch(text):
         text = text.replace(grouped[1], "")
     try:
@@ -37,7 +37,9 @@ def number_of(cell: Cell) -> float | None:
 
 def is_missing(cell: Cell) -> bool:
     """A blank, a dash, a word for no data, or one of Excel's errors."""
-    return isinstance(cell, str) and (cell.startswith("#") or words.plain(cell) in words.MISSING)
+    return isinstance(cell, str) and (
+        cell.startswith("#") or vocabulary.plain(cell) in vocabulary.MISSING
+    )
 
 
 def numbers_of(cells: Collection[Cell], name: str, marks: Marks | None) -> dict[Cell, float | None]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from core import limits
-from core.cases import selection, words
+from core.cases import selection, vocabulary
 from core.cases.choices import Choices, Question
 from core.cases.dating import Dating, dating_of
 from core.cases.doubts import doubts_about
@@ -17,7 +17,7 @@ from core.cases.sheets import Book, open_book
 from core.cases.summing import Sums, summed
 from core.cases.table import Table, tables_of
 from core.errors import InputError, located, refuse, unknown
-from core.model.series import Finding, Series
+from core.series.series import Finding, Series
 from core.text import Text, excerpt
 from core.work import UNWATCHED, Watch
 
@@ -84,7 +84,7 @@ class Reader:
             whose = (table.name,) if are_places else ()
             add_entries(entries, table, names, kept, times, choices, whose)
         watch.check()
-        week_ends = bool(words.WEEK_END.search(words.plain(time_column)))
+        week_ends = bool(vocabulary.WEEK_END.search(vocabulary.plain(time_column)))
         dating = dating_of(set(entries.whens), choices, visits, week_ends)
         unit = choices.unit or ("month" if visits and dating.unit == "day" else dating.unit)
         offer.taken = replace(offer.taken, time_column=time_column, unit=unit)
@@ -149,7 +149,7 @@ def _with_time(table: Table, choices: Choices) -> Table:
     texts = [each.name for each in table.columns] + [
         str(cell) for each in table.columns for cell in each.cells[:1]
     ]
-    if any(words.QUARTER.search(words.plain(text)) for text in texts):
+    if any(vocabulary.QUARTER.search(vocabulary.plain(text)) for text in texts):
         raise refuse(
             "Counts by quarter or half year cannot be read. Use counts by month, or by year.",
             "Data per triwulan atau semester tidak dapat dibaca. Pakai data per bulan atau tahun.",
@@ -211,7 +211,7 @@ def _sentence(
     sizes: dict[int, str] = {}
     for place, name in enumerate(labels, -len(labels) - 1):
         size = len({group[place] for group in sums.groups if len(group) >= -place})
-        if size not in sizes or words.CODE.search(words.plain(sizes[size])):
+        if size not in sizes or vocabulary.CODE.search(vocabulary.plain(sizes[size])):
             sizes[size] = name
     summed_over = Text('{size} of "{name}" added together', '{size} "{name}" dijumlahkan')
     parts += [summed_over.format(size=size, name=name) for size, name in sizes.items() if size > 1]

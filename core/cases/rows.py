@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import pairwise
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.numbers import number_of
 from core.cases.sheets import Cell
+from core.cases.vocabulary import plain
 from core.cases.when import is_year, when_of, years_in
-from core.cases.words import plain
 
 Row = Sequence[Cell]
 
@@ -121,13 +121,19 @@ def _says_period(rows: Sequence[Row]) -> bool:
 
 
 def period_word(text: str) -> str:
-    if len(text.split()) > 4 or words.AGE.search(text) or words.OF_A_PERSON.search(text):
+    if len(text.split()) > 4 or vocabulary.AGE.search(text) or vocabulary.OF_A_PERSON.search(text):
         return ""
-    patterns = {"week": words.WEEK, "month": words.MONTH, "day": words.DAY}
+    patterns = {"week": vocabulary.WEEK, "month": vocabulary.MONTH, "day": vocabulary.DAY}
     return next((word for word, pattern in patterns.items() if pattern.search(text)), "")
 
 
 def is_only_time(text: str) -> bool:
-    for pattern in (words.MONTH, words.WEEK, words.YEAR, words.DAY, words.PERIOD):
+    for pattern in (
+        vocabulary.MONTH,
+        vocabulary.WEEK,
+        vocabulary.YEAR,
+        vocabulary.DAY,
+        vocabulary.PERIOD,
+    ):
         text = pattern.sub("", text)
     return text.strip() in ("", "ke") or bool(years_in(text) and text.strip().isdecimal())

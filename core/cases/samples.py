@@ -5,8 +5,8 @@ from datetime import date
 
 import numpy as np
 
-from core.model.periods import MONTH_NAMES, Period
-from core.model.series import Series
+from core.series.period import MONTH_NAMES, Period
+from core.series.series import Series
 from core.text import Language, Text
 
 EXAMPLE, EXAMPLE_UNDER_FIVES = "example", 15_000

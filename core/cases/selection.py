@@ -6,12 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 import numpy as np
 
 from core.arrays import Mask
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.choices import EVERY, Question
 from core.cases.numbers import number_of
 from core.cases.rows import text_of
 from core.cases.table import Table
-from core.cases.words import plain
+from core.cases.vocabulary import plain
 from core.errors import refuse, unknown
 from core.text import Text
 
@@ -61,7 +61,9 @@ def named_columns(table: Table, wanted: Sequence[str]) -> list[str]:
 
 def is_total_column(table: Table, name: str) -> bool:
     parts = table.measures[name][0].parts
-    return any(map(words.is_total, parts[1:] or parts)) or bool(words.NOT_CASES.search(plain(name)))
+    return any(map(vocabulary.is_total, parts[1:] or parts)) or bool(
+        vocabulary.NOT_CASES.search(plain(name))
+    )
 
 
 def usual_columns(table: Table) -> list[str]:
@@ -78,7 +80,7 @@ def usual_columns(table: Table) -> list[str]:
         for name in names
         if any(splits[name][1:])
         and not is_total_column(table, name)
-        and not words.TOTAL.search(plain(name).removeprefix("jumlah "))
+        and not vocabulary.TOTAL.search(plain(name).removeprefix("jumlah "))
     ]
     totals = [name for name in names if name not in parts]
     subjects = {subject for subject, _, _ in splits.values()} - {""}
@@ -109,9 +111,9 @@ def usual_columns(table: Table) -> list[str]:
 def _split_of(name: str) -> tuple[str, bool, bool]:
     """What a heading is about, and whether it names a sex and an age."""
     text = plain(name)
-    subject = words.SEX.sub("", words.AGE.sub("", words.TOTAL.sub("", text)))
+    subject = vocabulary.SEX.sub("", vocabulary.AGE.sub("", vocabulary.TOTAL.sub("", text)))
     subject = " ".join(re.sub(r"\b(?:kasus|cases?|jenis kelamin|umur|usia)\b", "", subject).split())
-    return subject, bool(words.SEX.search(text)), bool(words.AGE.search(text))
+    return subject, bool(vocabulary.SEX.search(text)), bool(vocabulary.AGE.search(text))
 
 
 def _adds_up(table: Table, parts: Sequence[str], total: str, slack: float = 0.05) -> bool:
@@ -143,9 +145,9 @@ def kept_rows(
         labels = [
             cell for cell in column.tally if isinstance(cell, str) and number_of(cell) is None
         ]
-        others = [label for label in labels if words.is_no_count(label)]
+        others = [label for label in labels if vocabulary.is_no_count(label)]
         others *= len(others) < len(labels) and column in table.labels
-        totals = words.totals_among([*labels, *[""] * (len(labels) < len(column.tally))])
+        totals = vocabulary.totals_among([*labels, *[""] * (len(labels) < len(column.tally))])
         if totals + others and not applied.get(column.name):
             kept &= ~_among(
                 table.texts(column) if column in table.labels else column.cells,
@@ -166,9 +168,9 @@ def kept_rows(
 
 def are_kinds(name: str, values: Sequence[str]) -> bool:
     """Diseases or measures, as against places, ages and sexes."""
-    if words.KIND.search(plain(name)):
+    if vocabulary.KIND.search(plain(name)):
         return True
-    return any(words.KIND_VALUE.search(plain(value)) for value in values[:200])
+    return any(vocabulary.KIND_VALUE.search(plain(value)) for value in values[:200])
 
 
 def _values(
@@ -191,7 +193,7 @@ def _values(
             raise unknown(
                 what,
                 value,
-                found or ([] if private and words.PERSON.search(plain(column)) else present),
+                found or ([] if private and vocabulary.PERSON.search(plain(column)) else present),
             )
         chosen += found
     return chosen

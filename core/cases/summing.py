@@ -13,8 +13,8 @@ from core.cases.entries import Entries, Group, Place
 from core.cases.findings import listed
 from core.cases.hidden_totals import hidden_totals
 from core.errors import refuse
-from core.model.periods import Period, Unit
-from core.model.series import Finding
+from core.series.period import Period, Unit
+from core.series.series import Finding
 from core.text import Text, excerpt
 
 _ZERO_IS_ODD_FROM = 10

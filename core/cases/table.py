@@ -6,7 +6,7 @@ from functools import cached_property, reduce
 from pathlib import PurePath
 from typing import TypeVar
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.choices import Choices, Question
 from core.cases.column_kinds import holds_numbers, labels_rows, mostly_whole, numbers_rows
 from core.cases.headings import Column
@@ -15,8 +15,8 @@ from core.cases.numbers import number_of
 from core.cases.rows import text_of
 from core.cases.sheets import Sheet
 from core.cases.time_columns import TimeColumn, combinations, counted_periods, time_column
+from core.cases.vocabulary import plain
 from core.cases.when import UNKNOWN, When, period_in, years_in
-from core.cases.words import plain
 from core.errors import unknown
 from core.text import Text
 
@@ -27,7 +27,7 @@ def tables_of(sheet: Sheet, file_name: str) -> list["Table"]:
     layouts, file = layouts_of(sheet), PurePath(file_name).stem
     titles = [
         " | ".join(
-            line for line in each.titles if not words.NOT_ABOUT_THE_TABLE.search(plain(line))
+            line for line in each.titles if not vocabulary.NOT_ABOUT_THE_TABLE.search(plain(line))
         )
         for each in layouts
     ]
@@ -113,7 +113,7 @@ class Table:
         dated = [
             name
             for name, way in ways.items()
-            if way[0].usual.day and not words.CLERICAL.search(plain(name))
+            if way[0].usual.day and not vocabulary.CLERICAL.search(plain(name))
         ]
         if visits and chosen is None and len(dated) > 1:
             question = Text(
@@ -128,7 +128,7 @@ class Table:
 
         def merit(name: str) -> tuple[bool, int, bool]:
             """The day on which a month was reported is not in that month."""
-            whens, clerical = times[name], words.CLERICAL.search(plain(name))
+            whens, clerical = times[name], vocabulary.CLERICAL.search(plain(name))
             pairs = set(zip(whens, months, strict=True)) if months and name in dated else set()
             strays = (
                 sum(m.month not in (w.month, w.day * w.swappable) for w, m in pairs)
@@ -175,7 +175,7 @@ class Table:
     def _are_labelled(self) -> list[bool]:
         """A row with no name of its own is a total, or a spare row, or goes on from the last."""
         labels = [each for each in self.labels if not numbers_rows(each)]
-        labels = [each for each in labels if words.PERSON.search(each.heading)][:1] or labels
+        labels = [each for each in labels if vocabulary.PERSON.search(each.heading)][:1] or labels
         rows = zip(*(each.cells for each in labels), strict=True)
         return list(map(any, rows)) if labels else [self.across] * len(self.lines)
 
@@ -194,7 +194,7 @@ class Table:
     @cached_property
     def dimensions(self) -> dict[str, list[str]]:
         """The labels that tell rows of one period apart, as remarks do not. Never a person's."""
-        private = words.PERSON if self.lists_visits else words.PATIENT
+        private = vocabulary.PERSON if self.lists_visits else vocabulary.PATIENT
         labels = [each for each in self.labels if not private.search(each.heading)]
         found = {each.name: self.texts(each) for each in labels if not numbers_rows(each)}
         return {
@@ -213,26 +213,28 @@ class Table:
         found = [
             name
             for name, columns in self._counts.items()
-            if not words.NOT_CASES.search(heading := columns[0].heading)
-            and not words.CHILDREN.fullmatch(heading)
+            if not vocabulary.NOT_CASES.search(heading := columns[0].heading)
+            and not vocabulary.CHILDREN.fullmatch(heading)
             and any(number_of(cell) is not None for column in columns for cell in column.tally)
         ]
         whole = [name for name in found if mostly_whole(self.measures[name])]
         found = whole or found
-        return [name for name in found if not words.CUMULATIVE.search(plain(name))] or found
+        return [name for name in found if not vocabulary.CUMULATIVE.search(plain(name))] or found
 
     @cached_property
     def lists_visits(self) -> bool:
         if self.across or not self.times:
             return False
         headings = [each.heading for each in self.columns]
-        if any(words.PATIENT.search(heading) for heading in headings):
+        if any(vocabulary.PATIENT.search(heading) for heading in headings):
             return True
         measured = [self.measures[name][0].heading for name in self._counts]
-        if any(words.CASES.search(each) or words.KIND_VALUE.search(each) for each in measured):
+        if any(
+            vocabulary.CASES.search(each) or vocabulary.KIND_VALUE.search(each) for each in measured
+        ):
             return False
         has_dates = any(each.usual.day for each in self.times)
-        if has_dates and any(words.PERSON.search(heading) for heading in headings):
+        if has_dates and any(vocabulary.PERSON.search(heading) for heading in headings):
             return True
         return not self.likely_counts and (
             bool(self.labels) or len(self.columns) == len(self.times)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.choices import Choices, Question
 from core.cases.headings import Column
 from core.cases.numbers import is_missing, number_of
@@ -36,14 +36,14 @@ class TimeColumn:
 def time_column(column: Column) -> TimeColumn | None:
     cells = list(column.tally)
     sample = [cell for cell in cells[:_SAMPLE] if not is_missing(cell)]
-    sample = [cell for cell in sample if not (isinstance(cell, str) and words.is_total(cell))]
-    if column.when or not sample or words.OF_A_PERSON.search(column.heading):
+    sample = [cell for cell in sample if not (isinstance(cell, str) and vocabulary.is_total(cell))]
+    if column.when or not sample or vocabulary.OF_A_PERSON.search(column.heading):
         return None
     read = _reader(column.heading, [v for cell in sample if (v := number_of(cell)) is not None])
 
     def meaning(cell: Cell) -> When:
         number = number_of(cell)
-        if number is None and words.MONTH.search(column.heading) and of_roman(cell):
+        if number is None and vocabulary.MONTH.search(column.heading) and of_roman(cell):
             return When(month=of_roman(cell))
         return when_of(cell) if number is None else read(number)
 
@@ -51,24 +51,29 @@ def time_column(column: Column) -> TimeColumn | None:
     if sum(weights) < _MOST * sum(map(column.tally.__getitem__, sample)):
         return None
     meanings = {cell: when for cell in cells if (when := meaning(cell))}
-    return TimeColumn(column, settled(meanings, bool(words.WEEK.search(column.heading))))
+    return TimeColumn(column, settled(meanings, bool(vocabulary.WEEK.search(column.heading))))
 
 
 def _reader(heading: str, numbers: Sequence[float]) -> Callable[[float], When]:
     """What a number means under this heading."""
     counts = (
-        words.CASES.search(heading) or words.AGE.search(heading) or words.KIND_VALUE.search(heading)
+        vocabulary.CASES.search(heading)
+        or vocabulary.AGE.search(heading)
+        or vocabulary.KIND_VALUE.search(heading)
     )
-    leads = any(p.match(heading) for p in (words.YEAR, words.MONTH, words.WEEK, words.DAY))
-    counts = (None if leads else counts) or words.NO_TIME.search(heading)
+    leads = any(
+        p.match(heading)
+        for p in (vocabulary.YEAR, vocabulary.MONTH, vocabulary.WEEK, vocabulary.DAY)
+    )
+    counts = (None if leads else counts) or vocabulary.NO_TIME.search(heading)
     named = {
         name
         for name, pattern in (
-            ("year", words.YEAR),
-            ("month", words.MONTH),
-            ("week", words.WEEK),
-            ("day", words.DAY),
-            ("period", words.PERIOD),
+            ("year", vocabulary.YEAR),
+            ("month", vocabulary.MONTH),
+            ("week", vocabulary.WEEK),
+            ("day", vocabulary.DAY),
+            ("period", vocabulary.PERIOD),
         )
         if pattern.search(heading) and not counts and len(heading.split()) <= 4
     }
@@ -79,9 +84,9 @@ def _reader(heading: str, numbers: Sequence[float]) -> Callable[[float], When]:
         regular and sum(b - a == 1 for a, b in pairwise(distinct)) > 0.6 * len(distinct)
     )
     serial = named or (regular and (steps <= {28, 29, 30, 31} or steps in ({7}, {1})))
-    serial = serial and not (words.CODE.search(heading) and not named)
+    serial = serial and not (vocabulary.CODE.search(heading) and not named)
     years = bool(named) or (
-        len(distinct) > 2 and steps == {1} and not counts and not words.CODE.search(heading)
+        len(distinct) > 2 and steps == {1} and not counts and not vocabulary.CODE.search(heading)
     )
 
     def read(number: float) -> When:
@@ -108,10 +113,10 @@ def counted_periods(column: Column, hint: str, choices: Choices) -> TimeColumn |
     numbers = sorted(set(cells.values()))
     if not 2 < len(numbers) <= 53 or numbers != [*range(1, len(numbers) + 1)]:
         return None
-    months = len(numbers) <= 12 and (choices.unit == "month" or words.MONTH.search(hint))
+    months = len(numbers) <= 12 and (choices.unit == "month" or vocabulary.MONTH.search(hint))
     if months and choices.unit != "week":
         return TimeColumn(column, {cell: When(month=int(n)) for cell, n in cells.items()})
-    if choices.unit == "week" or len(numbers) >= 52 or words.WEEK.search(hint):
+    if choices.unit == "week" or len(numbers) >= 52 or vocabulary.WEEK.search(hint):
         return TimeColumn(column, {cell: When(week=int(n)) for cell, n in cells.items()})
     question = Text(
         'The column "{name}" counts from 1 to {last}. Are these months or weeks? If neither, the '

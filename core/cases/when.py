@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from core.cases import words
+from core.cases import vocabulary
 from core.cases.sheets import Cell
-from core.cases.words import plain
-from core.model.periods import FIRST_YEAR, LAST_YEAR
+from core.cases.vocabulary import plain
+from core.series.period import FIRST_YEAR, LAST_YEAR
 
 _EXCEL_ZERO = date(1899, 12, 30)
 _CLOCK = re.compile(
@@ -21,7 +21,7 @@ _WEEKDAY = re.compile(
     r"sat(?:ur)?|sun)(?:day)?|minggu(?= \d+ (?:[a-z]{3}|\d+ \d)(?<!tah)(?<!thn))) "
 )
 _FILLER = re.compile(r"\b(?:bulan|bln|month|tahun|thn|th|year|ke|of|epi|periode?|st|nd|rd)\b")
-_LONG_MONTHS = [name for name in words.MONTHS if len(name) > 6]
+_LONG_MONTHS = [name for name in vocabulary.MONTHS if len(name) > 6]
 _SPAN = re.compile(
     r"(?:[a-z]+ ?\d\d? )?\d{4} \d\d \d\d (\d{4} \d\d \d\d)"
     r"|\d\d? (?:[a-z]{3,} )?(?:s ?d )?(\d\d? [a-z]+ \d{4})"
@@ -91,7 +91,7 @@ def when_of(cell: Cell) -> When:
         return When(week=_ROMAN.get(found[1], 0))
     if found := _SPAN.fullmatch(text):
         return _middle_of_week(_of_parts((found[1] or found[2]).split()))
-    says_month, says_year = words.MONTH.search(text), words.YEAR.search(text)
+    says_month, says_year = vocabulary.MONTH.search(text), vocabulary.YEAR.search(text)
     text = " ".join(
         _FILLER.sub("", re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", text)).split()
     )
@@ -125,9 +125,9 @@ def _of_parts(parts: list[str]) -> When:
             return When(values[0], values[1], 0, values[2]) if min(values) else UNKNOWN
         if sizes[2] in (2, 4) and 0 < min(values[:2]) <= 12 and max(values[:2]) <= 31:
             return When(_full_year(values[2]), values[1], 0, values[0], swappable=True)
-    if len(names) != 1 or names[0] not in words.MONTHS or len(values) > 2:
+    if len(names) != 1 or names[0] not in vocabulary.MONTHS or len(values) > 2:
         return UNKNOWN
-    month, name_first = words.MONTHS[names[0]], parts[0] == names[0]
+    month, name_first = vocabulary.MONTHS[names[0]], parts[0] == names[0]
     if len(values) == 2:
         year, day = values if sizes[0] == 4 else values[::-1]
         return When(_full_year(year), month, 0, day)
@@ -186,9 +186,9 @@ def period_in(title: str) -> When:
     ):
         return _checked(When(week=int(weeks.pop()))) if len(weeks) == 1 else UNKNOWN
     months = {
-        words.MONTHS[word]
+        vocabulary.MONTHS[word]
         for word in re.findall("[a-z]+", text)
-        if word in words.MONTHS and word != "agus"
+        if word in vocabulary.MONTHS and word != "agus"
     }
     months |= {int(found) for found in re.findall(r"\b(?:bulan|month) (\d\d?)\b", text)}
     months |= {int(found) for found in re.findall(r"\b20\d\d ?([01]\d)\b(?! \d)", text)}

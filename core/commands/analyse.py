@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.meaning import format_ratio
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS, Analysis
 from core.analysis.threshold import nearest_lever

@@ -14,10 +14,11 @@ from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.source import add_output_option, read_option, report_written
 from core.errors import located, refuse
-from core.model.files import load
-from core.model.periods import UNITS, Period
-from core.model.run_settings import POPULATION, YEAR, whole
-from core.model.series import Series
+from core.files.load_and_save import load
+from core.model.quantity import whole
+from core.scenario.run_settings import POPULATION
+from core.series.period import UNITS, YEAR, Period
+from core.series.series import Series
 from core.storage import write_atomically
 from core.text import Text, excerpt
 

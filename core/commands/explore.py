@@ -18,8 +18,8 @@ from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.source import add_source_options, read_option, scenario_with_caveats
 from core.errors import SolveError, refuse, too_many
-from core.model.run_settings import POINTS
-from core.model.scenario import Scenario
+from core.scenario.run_settings import POINTS
+from core.scenario.scenario import Scenario
 from core.text import Text
 
 _STEPS = replace(

@@ -11,15 +11,15 @@ from core.commands.cases import add_case_options, series_from
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.source import add_source_options, scenario_from
-from core.commands.study import add_study_options, read_span, show_span, with_study
+from core.commands.study_options import add_study_options, read_span, show_span, with_study
 from core.errors import located, refuse
-from core.inference.fitting import fit
-from core.inference.result import Fit, Interval
-from core.inference.wording import basis_of, end_text, name_of, r0_sentence
-from core.model.files import save
-from core.model.fit_settings import LIKELIHOODS, read_date, read_reporting
-from core.model.periods import UNITS
-from core.model.scenario import Scenario
+from core.files.load_and_save import save
+from core.fitting.fit import fit
+from core.fitting.result import Fit, Interval
+from core.fitting.wording import basis_of, end_text, name_of, r0_sentence
+from core.scenario.fit_settings import LIKELIHOODS, read_date, read_reporting
+from core.scenario.scenario import Scenario
+from core.series.period import UNITS
 from core.text import Language, Text, excerpt, number_text
 
 

@@ -3,16 +3,21 @@
 from argparse import Namespace
 
 from core.arrays import Floats
+from core.clinic.outlook import outlook
 from core.commands.cases import add_case_file, add_case_options, series_from
-from core.commands.clinic import add_clinic_options, add_forecast_options, add_number, clinic_from
+from core.commands.clinic_options import (
+    add_clinic_options,
+    add_forecast_options,
+    add_number,
+    clinic_from,
+)
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
-from core.inference.forecasting.backtest import Backtest, backtest
-from core.inference.forecasting.forecast import Forecast
-from core.inference.forecasting.needs import check_request
-from core.inference.forecasting.scores import LEVELS, MEDIAN
-from core.model.clinic import HORIZON, UNDER_FIVES
-from core.planning.outlook import outlook
+from core.forecasting.backtest import Backtest, backtest
+from core.forecasting.forecast import Forecast
+from core.forecasting.needs import check_request
+from core.forecasting.scores import LEVELS, MEDIAN
+from core.scenario.clinic import HORIZON, UNDER_FIVES
 from core.text import Language, Text
 
 _HEADER = (

@@ -9,19 +9,20 @@ from core.commands.about import ABOUT
 from core.commands.analyse import ANALYSE
 from core.commands.cases import CASES, TEMPLATE
 from core.commands.console import Console, system_language, use_utf8
+from core.commands.equations import EQUATIONS
 from core.commands.explore import SWEEP, THRESHOLD
 from core.commands.fit import FIT
 from core.commands.forecast import BACKTEST, FORECAST
 from core.commands.models import MODELS
-from core.commands.paper import EQUATIONS, VERIFY, VerificationFailed
 from core.commands.parser import Command, Parser
 from core.commands.plan import PLAN
 from core.commands.save import SAVE
 from core.commands.simulate import SIMULATE
 from core.commands.uncertainty import SENSITIVITY, SPREAD, STOCHASTIC
+from core.commands.verify import VERIFY, VerificationFailed
 from core.errors import NapasError, unknown
+from core.files.own_models import own_models
 from core.model.library import builtin_models
-from core.model.own_models import own_models
 from core.text import LANGUAGES, Language, Text
 from core.version import __version__
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from core.commands.console import Console
 from core.commands.parser import Command
+from core.files.own_models import own_models
 from core.model.library import builtin_models
 from core.model.model import Model
-from core.model.own_models import own_models
 from core.text import Language, Text
 
 

@@ -5,17 +5,17 @@ from argparse import Namespace
 from dataclasses import replace
 
 from core.analysis.estimate import Estimate
+from core.clinic.what_if.amounts import amount
+from core.clinic.what_if.plan import Plan, plan
 from core.commands.cases import add_case_file, add_case_options, series_from
-from core.commands.clinic import add_clinic_options, clinic_from, flag_of, read_flag
+from core.commands.clinic_options import add_clinic_options, clinic_from, flag_of, read_flag
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.errors import located, refuse, unknown
-from core.model.clinic import EXPECTED, Clinic
-from core.model.plan_quantities import ASSUMPTIONS, COSTS, LEVERS, YEARS
-from core.model.plan_settings import PlanSettings
-from core.model.provinces import PROVINCE
-from core.planning.what_if import Plan, plan
-from core.planning.what_if.amounts import amount
+from core.scenario.clinic import EXPECTED, Clinic
+from core.scenario.plan_quantities import ASSUMPTIONS, COSTS, LEVERS, YEARS
+from core.scenario.plan_settings import PlanSettings
+from core.scenario.provinces import PROVINCE
 from core.text import Language, Text, excerpt
 from core.typed_numbers import read_number
 

@@ -13,8 +13,8 @@ from core.commands.source import (
     report_written,
     scenario_from,
 )
-from core.commands.study import add_study_options, with_study
-from core.model.files import SBML_SUFFIXES, save
+from core.commands.study_options import add_study_options, with_study
+from core.files.load_and_save import SBML_SUFFIXES, save
 from core.text import Text
 
 _LEFT_OUT = Text(

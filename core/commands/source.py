@@ -4,16 +4,16 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from core.analysis.entry import analyse
+from core.analysis.analyse import analyse
 from core.analysis.result import Analysis
 from core.commands.console import Console
 from core.commands.parser import Parser
 from core.errors import located, refuse
-from core.model.files import load_with_remarks
-from core.model.quantity import Quantity
-from core.model.run_settings import POINTS, STEP, UNTIL
-from core.model.sbml.infected import needs_infected, propose_infected, with_infected
-from core.model.scenario import METHODS, Scenario
+from core.files.load_and_save import load_with_remarks
+from core.files.sbml.infected import needs_infected, propose_infected, with_infected
+from core.model.quantity import UNTIL, Quantity
+from core.scenario.run_settings import METHODS, POINTS, STEP
+from core.scenario.scenario import Scenario
 from core.text import Text, excerpt, format_number
 
 

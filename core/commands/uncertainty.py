@@ -5,21 +5,21 @@ from argparse import Namespace
 from collections.abc import Callable, Mapping
 
 from core.analysis import choices
+from core.analysis.analyse import analyse
 from core.analysis.bands import LEVELS
-from core.analysis.chance import chance
-from core.analysis.entry import analyse
 from core.analysis.r0_spread import r0_spread
 from core.analysis.sensitivity import prcc, sobol
 from core.analysis.spread import spread
+from core.analysis.stochastic_runs import chance
 from core.analysis.sweeps import elasticities
 from core.arrays import Floats
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.source import add_source_options, remark_on_r0, scenario_from
-from core.commands.study import add_study_options, with_study
+from core.commands.study_options import add_study_options, with_study
 from core.errors import InputError
-from core.model.scenario import Scenario
-from core.model.study import R0
+from core.scenario.scenario import Scenario
+from core.scenario.study import R0
 from core.text import Text, number_text
 
 _HEADINGS = {

@@ -1,1 +1,1 @@
-"""Models and scenarios: what they are, and their files."""
+"""Expressions, models and their notation."""

@@ -5,7 +5,8 @@ from functools import cache
 import resources
 from core.errors import unknown
 from core.model.model import Model
-from core.model.model_file import parse_model
+from core.model.model_reader import read_model
+from core.model.syntax import parse_toml
 from core.text import Text
 
 
@@ -13,7 +14,7 @@ from core.text import Text
 def builtin_models() -> tuple[Model, ...]:
     """In the order of their file names; the first is the example shown at launch."""
     files = sorted((resources.FOLDER / "models").glob("*.toml"))
-    return tuple(parse_model(file.read_text(encoding="utf-8")) for file in files)
+    return tuple(read_model(parse_toml(file.read_text(encoding="utf-8"))) for file in files)
 
 
 def builtin_model(model_id: str) -> Model:

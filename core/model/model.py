@@ -7,7 +7,7 @@ from typing import Literal
 
 from core.errors import unknown
 from core.model.expression import Expression
-from core.model.paper import Experiment, PrintedFigure
+from core.model.published import Experiment, PrintedFigure
 from core.model.quantity import Compartment, Quantity
 from core.model.units import TimeUnit
 from core.text import Text

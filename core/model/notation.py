@@ -1,75 +1,28 @@
-"""Mathematics as it is written, apart from how it is drawn."""
+"""A model's rates and equations as mathematics."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from core.blocks.maths import (
+    EQUALS,
+    MINUS,
+    PLUS,
+    Fenced,
+    Math,
+    Name,
+    Number,
+    Power,
+    Ratio,
+    Row,
+    Sign,
+    row,
+)
 from core.model.expression import Node, Operation
 from core.model.model import Model
 from core.model.units import default_symbol
 from core.text import excerpt
-
-
-@dataclass(frozen=True)
-class Name:
-    text: str
-    upright: bool = False
-
-
-@dataclass(frozen=True)
-class Number:
-    value: float
-    digits: int = 12
-
-
-@dataclass(frozen=True)
-class Sign:
-    """An operator or punctuation, set with space around it."""
-
-    text: str
-
-
-@dataclass(frozen=True)
-class Row:
-    parts: tuple[Math, ...]
-
-
-@dataclass(frozen=True)
-class Ratio:
-    above: Math
-    below: Math
-
-
-@dataclass(frozen=True)
-class Power:
-    base: Math
-    exponent: Math
-
-
-@dataclass(frozen=True)
-class Fenced:
-    inside: Math
-    fences: str = "()"
-    """Also "||" for an absolute value, and "√" for a root."""
-
-
-@dataclass(frozen=True)
-class Matrix:
-    rows: tuple[tuple[Math, ...], ...]
-
-
-Math = Name | Number | Sign | Row | Ratio | Power | Fenced | Matrix
-
-EQUALS, PLUS, MINUS = Sign("="), Sign("+"), Sign("−")
-
-
-def row(*parts: Math) -> Row:
-    """Rows inside it are flattened, so that a long one can be broken at any of its signs."""
-    return Row(
-        tuple(q for part in parts for q in (part.parts if isinstance(part, Row) else [part]))
-    )
 
 
 def symbols_of(model: Model) -> dict[str, Math]:

@@ -103,3 +103,25 @@ class Compartment(Quantity):
     """A group of people; the quantity is its starting value."""
 
     infected: bool = False
+
+
+UNTIL = Quantity(
+    name="until",
+    default=100.0,
+    label=Text("Time span", "Lama simulasi"),
+    description=Text(
+        "How far the simulation runs from time 0.", "Sampai kapan simulasi berjalan sejak waktu 0."
+    ),
+    minimum=limits.SHORTEST_TIME,
+)
+
+
+def whole(quantity: Quantity, value: float) -> int:
+    if not quantity.check(value).is_integer():
+        raise refuse(
+            "{name} cannot be {value}. Use a whole number.",
+            "{name} tidak boleh {value}. Gunakan bilangan bulat.",
+            name=quantity.label,
+            value=float(value),
+        )
+    return int(value)

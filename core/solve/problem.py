@@ -12,7 +12,7 @@ from core.arrays import Floats, Indexes
 from core.errors import refuse, too_many
 from core.model.model import Model
 from core.model.quantity import Quantity
-from core.model.scenario import Intervention
+from core.scenario.intervention import Intervention
 from core.solve.segments import Segment, segments_of
 from core.text import Text
 from core.work import CancelCheck

@@ -9,7 +9,7 @@ import numpy as np
 
 from core.arrays import Floats
 from core.model.model import Model
-from core.model.scenario import Intervention, Scenario
+from core.scenario.intervention import Intervention
 
 _Values = TypeVar("_Values", list[float], Floats)
 
@@ -73,13 +73,3 @@ def segments_of(
         unchanged = segments and (segments[-1].parameters, segments[-1].ramps) == (values, ramps)
         segments.append(Segment(segments.pop().start if unchanged else left, right, values, ramps))
     return segments
-
-
-def parameters_over(scenario: Scenario, times: Floats) -> Floats:
-    """The values in force, a row for each time."""
-    own, changes = scenario.parameter_vector, scenario.interventions
-    segments = segments_of(scenario.model, own, changes, 0.0, scenario.until)
-    within = np.searchsorted([each.start for each in segments], times, side="right") - 1
-    return np.array(
-        [segments[k].parameters_at(time) for k, time in zip(within, times.tolist(), strict=True)]
-    )

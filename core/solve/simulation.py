@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.arrays import Floats
-from core.model.scenario import Scenario
-from core.solve.entry import Solution, solve
-from core.solve.segments import breakpoints
+from core.scenario.scenario import Scenario
+from core.solve.segments import breakpoints, segments_of
+from core.solve.solver import Solution, solve
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
@@ -98,3 +98,13 @@ def refined(times: Floats, scenario: Scenario) -> Floats:
     jolts = np.array([0.0, *breakpoints(scenario.interventions)])
     after = (jolts[:, None] + scenario.until * _SOON_AFTER).ravel()
     return np.unique(np.concatenate([even.ravel(), times, after[after < scenario.until]]))
+
+
+def parameters_over(scenario: Scenario, times: Floats) -> Floats:
+    """The values in force, a row for each time."""
+    own, changes = scenario.parameter_vector, scenario.interventions
+    segments = segments_of(scenario.model, own, changes, 0.0, scenario.until)
+    within = np.searchsorted([each.start for each in segments], times, side="right") - 1
+    return np.array(
+        [segments[k].parameters_at(time) for k, time in zip(within, times.tolist(), strict=True)]
+    )

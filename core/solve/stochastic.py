@@ -13,10 +13,11 @@ from core import limits
 from core.arrays import Floats, Indexes, Mask
 from core.errors import SolveError
 from core.model.equations import equations_of
-from core.model.scenario import Scenario
+from core.scenario.scenario import Scenario
 from core.solve import accuracy
 from core.solve.derivative import evaluation_error
-from core.solve.segments import parameters_over, segments_of
+from core.solve.segments import segments_of
+from core.solve.simulation import parameters_over
 from core.text import Text, excerpt
 from core.work import Watch
 

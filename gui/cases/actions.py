@@ -9,11 +9,12 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QWidget
 
-from core import NapasError, Scenario, Series
+from core import NapasError, Series
 from core.cases.editing import corrected
 from core.cases.samples import template
 from core.cases.sheets import Book, book_of_text, open_book
-from core.planning.facilities import with_added_counts, with_example, with_new_counts
+from core.clinic.facilities import example_counts, with_added_counts, with_new_counts
+from core.scenario.clinic import ClinicCounts
 from core.storage import write_atomically
 from gui import dialogs, language
 from gui.cases.import_dialog import ImportDialog
@@ -26,7 +27,7 @@ class CaseActions(QObject):
     status = Signal(str)
     stored = Signal()
     typing = Signal(object)
-    """What OK would do to the scenario while counts are being typed, and then None."""
+    """What OK would do to the counts while they are being typed, and then None."""
 
     def __init__(self, window: QWidget, document: Document, settings: Settings) -> None:
         super().__init__(window)
@@ -63,8 +64,8 @@ class CaseActions(QObject):
         dialog = TypingDialog(self._window, present)
         change = _with_corrections if present else with_new_counts
 
-        def typed(scenario: Scenario) -> Scenario:
-            return change(scenario, series=dialog.series)
+        def typed(counts: ClinicCounts) -> ClinicCounts:
+            return change(counts, series=dialog.series)
 
         dialog.edited.connect(lambda: self.typing.emit(typed))
         dialog.finished.connect(lambda: self.typing.emit(None))
@@ -74,11 +75,11 @@ class CaseActions(QObject):
         """As other work, so that saving it cannot overwrite a clinic's file."""
         now = self._document.scenario
         if now.cases is None or now.cases.simulated:
-            self._store(with_example)
+            self._store(lambda _: example_counts())
             return
         question = self.tr("Close your own counts, and show the simulated example in their place?")
         if dialogs.confirm(self._window, question):
-            self._document.start(with_example(now))
+            self._document.start(now.with_counts(example_counts()))
             self._announce(replaced=True)
 
     def remove(self) -> None:
@@ -108,10 +109,10 @@ class CaseActions(QObject):
             consequence = self.tr("The counts were read, but not every facility's.")
             dialogs.tell(self._window, consequence, dialog.left_out)
 
-    def _store(self, change: Callable[[Scenario], Scenario]) -> None:
+    def _store(self, change: Callable[[ClinicCounts], ClinicCounts]) -> None:
         before = self._document.scenario
         try:
-            self._document.edit(change(before))
+            self._document.edit(before.with_counts(change(before.counts)))
         except NapasError as error:
             dialogs.tell(self._window, self.tr("The counts are unchanged."), error.text)
             return
@@ -122,9 +123,9 @@ class CaseActions(QObject):
         self.status.emit(self.tr("Undo brings the earlier counts back.") if replaced else "")
 
 
-def _with_corrections(scenario: Scenario, series: Series | None) -> Scenario:
-    before = scenario.cases
-    return replace(scenario, cases=corrected(before, series) if before and series else series)
+def _with_corrections(counts: ClinicCounts, series: Series | None) -> ClinicCounts:
+    before = counts.cases
+    return replace(counts, cases=corrected(before, series) if before and series else series)
 
 
 def _run(dialog: QDialog, take: Callable[[], None]) -> None:

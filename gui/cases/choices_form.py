@@ -18,8 +18,8 @@ from PySide6.QtWidgets import (
 from core import Choices, InputError, Question
 from core.cases.facilities import Split, possible_splits, usual_split
 from core.cases.reading import Offer
-from core.model.periods import UNIT_NAMES
-from core.model.run_settings import YEAR, whole
+from core.model.quantity import whole
+from core.series.period import UNIT_NAMES, YEAR
 from gui.language import say
 from gui.widgets.choice import Choice
 from gui.widgets.plain import plain_label, tooltip

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from core import InputError, Series, Text, limits
 from core.cases.numbers import is_missing
-from core.model.periods import LAST_YEAR
 from core.model.quantity import Quantity
+from core.series.period import LAST_YEAR
 from gui import language
 
 PERIOD, COUNT = range(2)

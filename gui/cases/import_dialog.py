@@ -21,8 +21,8 @@ from core.cases.facilities import Split, read_facilities
 from core.cases.findings import Finding
 from core.cases.reading import Offer, Reader, Reading
 from core.cases.sheets import Book
-from core.model.clinic import Facility
-from core.model.periods import Period
+from core.series.facility import Facility
+from core.series.period import Period
 from core.work import Watch
 from gui.cases.choices_form import ChoicesForm
 from gui.cases.preview import Preview

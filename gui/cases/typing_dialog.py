@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from core import InputError, Series, limits
 from core.cases.findings import findings_in, summary_of
-from core.model.periods import Period
+from core.series.period import Period
 from gui import dialogs
 from gui.cases.counts_table import COUNT
 from gui.cases.preview import Preview

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.model.plan_settings import ASSUMPTIONS, COSTS, LEVERS
 from core.model.quantity import Quantity
+from core.scenario.plan_settings import ASSUMPTIONS, COSTS, LEVERS
 from gui.clinic.fields import Form, in_percent
 from gui.document import Document
 from gui.language import say

@@ -4,7 +4,7 @@ from argparse import Namespace
 from dataclasses import replace
 
 from core.commands.cases import add_case_file, add_case_options, series_from
-from core.commands.clinic import add_forecast_options, clinic_from
+from core.commands.clinic_options import add_forecast_options, clinic_from
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.commands.plan import add_plan_options, with_plan_options

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker
@@ -20,9 +19,9 @@ from PySide6.QtWidgets import (
 
 from core import Scenario, limits
 from core.cases.findings import summary_of
-from core.model import provinces
-from core.model.clinic import COUNTED, EXPECTED, UNDER_FIVES
-from core.planning.facilities import with_facility
+from core.clinic.facilities import with_facility
+from core.scenario import provinces
+from core.scenario.clinic import COUNTED, EXPECTED, UNDER_FIVES
 from core.text import excerpt
 from gui.clinic.fields import Form, mark_as_asked
 from gui.document import Document
@@ -121,7 +120,8 @@ class Details(Form):
             self._set(province=chosen, expected_percent=None)
 
     def _take_facility(self) -> None:
-        self.change(partial(with_facility, name=self.facility.currentData()))
+        name = self.facility.currentData()
+        self.change(lambda now: now.with_counts(with_facility(now.counts, name)))
 
     def _take_name(self) -> None:
         if self.name.isModified():

@@ -7,8 +7,8 @@ from PySide6.QtCore import QCoreApplication
 
 from core import Series
 from core.arrays import Floats
-from core.inference.forecasting.forecast import Forecast
-from core.planning.what_if import Plan
+from core.clinic.what_if.plan import Plan
+from core.forecasting.forecast import Forecast
 from gui.language import say
 from gui.plots.drawing import Bands, Curve, Drawing, Span
 from gui.plots.style import BLACK

@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from core import Scenario
-from core.inference.forecasting.needs import check_request
-from core.model.clinic import HORIZON, NEED_COURSE, STOCK_LEVEL
-from core.model.periods import UNIT_NAMES
-from core.planning.outlook import METHOD_NAMES, share_given_a_course
+from core.clinic.outlook import METHOD_NAMES, share_given_a_course
+from core.forecasting.needs import check_request
+from core.scenario.clinic import HORIZON, NEED_COURSE, STOCK_LEVEL
+from core.series.period import UNIT_NAMES
 from gui.clinic.fields import Form, mark_as_asked, shown_value
 from gui.document import Document
 from gui.language import say

@@ -5,8 +5,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QHBoxLayout, QPushButton, QWidget
 
-from core.model.plan_settings import LEVERS, YEARS
 from core.model.quantity import Quantity
+from core.scenario.plan_settings import LEVERS, YEARS
 from gui.clinic.assumptions import AssumptionsDialog, CostsDialog
 from gui.clinic.fields import Form, in_percent, with_plan_value
 from gui.document import Document

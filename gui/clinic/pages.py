@@ -8,12 +8,12 @@ from PySide6.QtCore import QCoreApplication
 
 from core import Scenario, Series, Text
 from core.cases.findings import findings_in
-from core.inference.forecasting.expected import expected_ranges, latest_standing
-from core.planning.district import copied, district
-from core.planning.facilities import facilities_of, with_facility
-from core.planning.finding import case_finding, obstacle_to_finding
-from core.planning.outlook import METHOD_NAMES, outlook
-from core.planning.what_if import plan
+from core.clinic.case_finding import case_finding, obstacle_to_finding
+from core.clinic.district import copied, district
+from core.clinic.facilities import facilities_of, with_facility
+from core.clinic.outlook import METHOD_NAMES, outlook
+from core.clinic.what_if.plan import plan
+from core.forecasting.expected import expected_ranges, latest_standing
 from core.work import Watch
 from gui.clinic import figures, tables
 from gui.language import say
@@ -74,7 +74,7 @@ def show_what_if(scenario: Scenario, series: Series, watch: Watch) -> Display:
 
 
 def show_district(scenario: Scenario, series: Series, watch: Watch) -> Display:
-    facilities = facilities_of(scenario)
+    facilities = facilities_of(scenario.counts)
     rows = district(facilities, scenario.clinic.horizon, watch)
     if not rows:
         return Display(
@@ -87,7 +87,7 @@ def show_district(scenario: Scenario, series: Series, watch: Watch) -> Display:
         )
 
     def opened(row: int, now: Scenario) -> Scenario:
-        return replace(with_facility(now, rows[row].name), page=OUR_CASES)
+        return replace(now.with_counts(with_facility(now.counts, rows[row].name)), page=OUR_CASES)
 
     verdicts = Counter(row.standing.verdict for row in rows)
     answer = QCoreApplication.translate(

@@ -8,11 +8,11 @@ from PySide6.QtCore import QCoreApplication
 from core import InputError, Scenario, Series, Text, __version__
 from core.cases.findings import findings_in, summary_of
 from core.cases.samples import SIMULATED
-from core.inference.forecasting.expected import expected_ranges, latest_standing
-from core.model.clinic import Clinic
-from core.planning.finding import case_finding, obstacle_to_finding
-from core.planning.outlook import METHOD_NAMES, Outlook, outlook
-from core.planning.what_if import Plan, plan
+from core.clinic.case_finding import case_finding, obstacle_to_finding
+from core.clinic.outlook import METHOD_NAMES, Outlook, outlook
+from core.clinic.what_if.plan import Plan, plan
+from core.forecasting.expected import expected_ranges, latest_standing
+from core.scenario.clinic import Clinic
 from core.text import excerpt
 from core.work import Watch
 from gui.clinic import figures, tables

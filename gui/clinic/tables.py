@@ -8,10 +8,10 @@ from PySide6.QtCore import QCoreApplication
 
 from core import Series
 from core.arrays import Floats
-from core.inference.forecasting.forecast import LEVELS, Forecast
-from core.model.periods import UNIT_NAMES
-from core.planning.district import DistrictRow
-from core.planning.what_if import Plan
+from core.clinic.district import DistrictRow
+from core.clinic.what_if.plan import Plan
+from core.forecasting.forecast import LEVELS, Forecast
+from core.series.period import UNIT_NAMES
 from gui.language import say
 from gui.topics.display import Cell, Table
 

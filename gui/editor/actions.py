@@ -6,10 +6,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from core import NapasError, Text, builtin_models
-from core.model import own_models
-from core.model.editing.carrying import carried
-from core.model.editing.draft import Draft
-from core.model.editing.session import Editing, blank_draft, copy_of, draft_of
+from core.files import own_models
+from core.files.editing.draft import Draft
+from core.files.editing.session import Editing, blank_draft, copy_of, draft_of
 from gui import dialogs, language
 from gui.dialogs import Button
 from gui.document import Document
@@ -50,7 +49,7 @@ class ModelActions(QObject):
             dialogs.tell(self._window, self.tr("The model is not saved yet."), error.text)
             return False
         same = {name: name for name in editing.draft.renames.values()}
-        self._document.end_editing(carried(scenario, model, same))
+        self._document.end_editing(scenario.with_edited_model(model, same))
         self.library_changed.emit()
         saved = self.tr('Saved among your models. On the command line it is "{id}".')
         self.status.emit(saved.format(id=model.id))

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QObject
 
-from core.model.editing.draft import Section
+from core.files.editing.draft import Section
 from gui.editor.rows import Column
 
 

@@ -14,11 +14,11 @@ from PySide6.QtWidgets import (
 )
 
 from core import Text, limits
-from core.analysis.review import review
-from core.model.editing.cells import in_language, shown
-from core.model.editing.checking import TOTAL, Remark
-from core.model.editing.draft import Draft, Section
-from core.model.editing.session import Editing
+from core.files.editing.cells import in_language, shown
+from core.files.editing.checking import TOTAL, Remark
+from core.files.editing.draft import Draft, Section
+from core.files.editing.review import review
+from core.files.editing.session import Editing
 from core.model.units import time_unit
 from gui import language
 from gui.document import Document

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QToolButton, QWidget
 
-from core.model.editing.checking import Remark
-from core.model.editing.draft import Section
+from core.files.editing.checking import Remark
+from core.files.editing.draft import Section
 from core.text import excerpt
 from gui.language import say
 from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label, without_mnemonics

@@ -7,9 +7,9 @@ from typing import Any, Literal
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
-from core.model.editing.cells import shown, with_typed
-from core.model.editing.checking import Remark
-from core.model.editing.draft import Draft, Section
+from core.files.editing.cells import shown, with_typed
+from core.files.editing.checking import Remark
+from core.files.editing.draft import Draft, Section
 from gui import language
 from gui.language import say
 from gui.widgets.plain import tooltip

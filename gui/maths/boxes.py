@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
-from core.model.notation import Fenced, Math, Matrix, Name, Number, Power, Ratio, Row, Sign
+from core.blocks.maths import Fenced, Math, Matrix, Name, Number, Power, Ratio, Row, Sign
 from gui.plots import style
 
 _SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"

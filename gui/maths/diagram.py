@@ -8,7 +8,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from core import Model
-from core.model.notation import PLUS, Fenced, Math, Name, row, symbols_of, written
+from core.blocks.maths import PLUS, Fenced, Math, Name, row
+from core.model.notation import symbols_of, written
 from core.text import excerpt
 from gui import language
 from gui.language import say

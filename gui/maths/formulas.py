@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from core.model.notation import Math
+from core.blocks.maths import Math
 from gui import language
 from gui.maths.boxes import Box, lines_of, stacked
 from gui.plots import style

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from core.arrays import Floats
-from core.model.periods import Period
+from core.series.period import Period
 
 Range = tuple[float, float]
 Shape = Literal["line", "path", "dots", "rings"]

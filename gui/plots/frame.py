@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QPainter, QPen
 
-from core.model.periods import Period
+from core.series.period import Period
 from core.text import excerpt
 from gui.plots import marks, style
 from gui.plots.drawing import Map, Span

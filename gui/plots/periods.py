@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from core.model.periods import Period
+from core.series.period import Period
 from gui.plots.scale import Scale
 
 _STRIDES = {

@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication
 from core import Series, Text
 from core.cases.findings import Finding, findings_in, summary_of
 from core.cases.samples import SIMULATED
-from core.model.periods import UNIT_NAMES
+from core.series.period import UNIT_NAMES
 from core.work import Watch
 from gui.language import say
 from gui.outcome import Outcome

@@ -5,8 +5,8 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication
 
 from core import NapasError, Scenario, Text, chance
-from core.analysis.chance import Chance, counted_population
-from core.analysis.choices import chosen_group
+from core.analysis.choices import chosen_compartment
+from core.analysis.stochastic_runs import StochasticRuns, counted_population
 from core.work import Watch
 from gui.language import say
 from gui.outcome import Outcome
@@ -21,7 +21,7 @@ from gui.topics.display import Display
 _chances = Remembered(chance, most=1)
 
 
-def _chance_of(scenario: Scenario, watch: Watch) -> Chance:
+def _chance_of(scenario: Scenario, watch: Watch) -> StochasticRuns:
     inputs = for_sampling(scenario).with_study(population=scenario.study.population)
     return _chances(inputs, watch)
 
@@ -30,7 +30,7 @@ def show_chance(outcome: Outcome, watch: Watch) -> Display:
     if question := _question(outcome.scenario):
         return question
     scenario, found = outcome.scenario, _chance_of(outcome.scenario, watch)
-    group, smooth = scenario.model.compartment(chosen_group(scenario)), found.without_chance
+    group, smooth = scenario.model.compartment(chosen_compartment(scenario)), found.without_chance
     bands = Bands(found.times, found.states[group.name])
     median = QCoreApplication.translate("Chance", "Median of the runs")
     example = QCoreApplication.translate("Chance", "One of the runs")
@@ -68,7 +68,7 @@ def _question(scenario: Scenario) -> Display | None:
     )
 
 
-def _figure(scenario: Scenario, found: Chance, curves: list[Curve], title: str) -> Drawing:
+def _figure(scenario: Scenario, found: StochasticRuns, curves: list[Curve], title: str) -> Drawing:
     people = (
         QCoreApplication.translate("Chance", "{people} people, event by event")
         if found.exact
@@ -79,5 +79,5 @@ def _figure(scenario: Scenario, found: Chance, curves: list[Curve], title: str) 
     return replace(over_time([found.without_chance], curves, subtitle, title), stops=found.times)
 
 
-def _display(found: Chance, drawing: Drawing) -> Display:
+def _display(found: StochasticRuns, drawing: Drawing) -> Display:
     return Display(drawing, answer=say(found.sentence), remark=say(Text.join(found.notes)))

@@ -5,9 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import QCoreApplication
 
 from core import Scenario, limits, simulate
-from core.analysis.choices import chosen_group
+from core.analysis.choices import chosen_compartment
 from core.analysis.comparison import Summary, differing_values, summarise
-from core.model.study import Pin
+from core.scenario.study import Pin
 from core.text import excerpt
 from core.work import Watch
 from gui.language import number, say
@@ -52,7 +52,7 @@ def show_comparison(outcome: Outcome, watch: Watch) -> Display:
     names = [*(pin.name for pin in pins), ""]
     # The first value or two tell curves apart; the table has the rest.
     told = differing[:2]
-    group = model.compartment(chosen_group(scenario))
+    group = model.compartment(chosen_compartment(scenario))
     curves = []
     for index, (head, name, summary) in enumerate(zip(heads, names, summaries, strict=True)):
         parts = [setting(scenarios[index], each) for each in told]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from core import NapasError, Scenario
-from core.model.notation import Math
+from core.blocks.maths import Math
 from core.work import Watch
 from gui.language import number, say
 from gui.maths.diagram import Diagram

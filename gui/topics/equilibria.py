@@ -8,9 +8,8 @@ from PySide6.QtCore import QCoreApplication
 from core import Equilibrium, NapasError, Text
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS
 from core.analysis.routh import HIGHEST_DEGREE
-from core.model import notation
-from core.model.latex import latex_block
-from core.model.notation import EQUALS, Math, Matrix, Name, Number, Power, row
+from core.blocks.maths import EQUALS, MINUS, PLUS, Math, Matrix, Name, Number, Power, row
+from core.reports.latex_maths import latex_block
 from core.text import excerpt, format_complex
 from core.work import Watch
 from gui import language
@@ -180,7 +179,7 @@ def _polynomial(coefficients: tuple[float, ...]) -> Math:
     parts: list[Math] = []
     for power, value in zip(range(len(coefficients))[::-1], coefficients, strict=True):
         if value:
-            parts += [notation.PLUS if value > 0 else notation.MINUS] if parts else []
+            parts += [PLUS if value > 0 else MINUS] if parts else []
             parts += [Number(abs(value), 6)] if parts else []
             parts += [Power(Name("λ"), Number(power))] if power > 1 else [Name("λ")] * power
     return row(*parts, EQUALS, Number(0))

@@ -48,7 +48,7 @@ def _figure(scenario: Scenario, varied: list[str], **parts: Any) -> Drawing:
 def show_family(outcome: Outcome, watch: Watch) -> Display:
     scenario, model = outcome.scenario, outcome.scenario.model
     name, values = choices.chosen_parameter(scenario), choices.chosen_values(scenario)
-    group = model.compartment(choices.chosen_group(scenario))
+    group = model.compartment(choices.chosen_compartment(scenario))
     members = run_each([scenario.with_values({name: value}) for value in values], watch)
     rows: list[list[Cell]] = []
     runs, curves, problems = [], [], []
@@ -108,7 +108,7 @@ def show_map(outcome: Outcome, watch: Watch) -> Display:
 def show_bifurcation(outcome: Outcome, watch: Watch) -> Display:
     scenario, model = outcome.scenario, outcome.scenario.model
     name, span = choices.chosen_parameter(scenario), choices.chosen_span(scenario)
-    group = model.compartment(choices.chosen_group(scenario))
+    group = model.compartment(choices.chosen_compartment(scenario))
     curves = [
         Curve(
             f"{say(KIND_LABELS[branch.kind])}, {say(VERDICT_LABELS[branch.verdict])}",

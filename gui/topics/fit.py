@@ -6,8 +6,8 @@ from functools import wraps
 from PySide6.QtCore import QCoreApplication
 
 from core import Fit, Text
-from core.inference.questions import open_questions
-from core.inference.wording import basis_of, r0_sentence
+from core.fitting.questions import open_questions
+from core.fitting.wording import basis_of, r0_sentence
 from core.work import Watch
 from gui.fits import fit_of, rivals_of
 from gui.language import say

@@ -9,8 +9,8 @@ from PySide6.QtCore import QCoreApplication
 
 from core import Fit, Text
 from core.arrays import Floats
-from core.inference.result import Interval
-from core.inference.wording import basis_of, name_of, observed_text
+from core.fitting.result import Interval
+from core.fitting.wording import basis_of, name_of, observed_text
 from core.text import excerpt
 from gui.language import number, say
 from gui.plots.captions import SEPARATOR, subtitle_of

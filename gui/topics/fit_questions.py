@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QCoreApplication
 
-from core.inference.questions import Question
+from core.fitting.questions import Question
 from gui.topics.display import Display
 
 

@@ -6,10 +6,10 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication
 
 from core import Fit
-from core.inference.result import Estimated
-from core.inference.wording import end_text, name_of, observed_text
-from core.model.fit_settings import LIKELIHOODS, REPORTING
+from core.fitting.result import Estimated
+from core.fitting.wording import end_text, name_of, observed_text
 from core.model.units import time_unit
+from core.scenario.fit_settings import LIKELIHOODS, REPORTING
 from core.text import excerpt
 from gui.language import number, say
 from gui.plots.captions import interventions_of, label_of

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from PySide6.QtCore import QCoreApplication
 
-from core.analysis.formula import r0_formula
 from core.analysis.verification import STATUS_LABELS, verify
-from core.model.latex import latex_block
-from core.model.notation import EQUALS, Name, equations_written, row
+from core.blocks.maths import EQUALS, Name, row
+from core.model.notation import equations_written
+from core.reports.latex_maths import latex_block
+from core.symbolic.r0_formula import r0_formula
 from core.work import Watch
 from gui.language import say
 from gui.maths.diagram import MOST_FLOWS, MOST_GROUPS, Diagram

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication
 
 from core import NapasError, Scenario, Simulation, analyse
-from core.analysis.choices import chosen_across, chosen_group, other_starts
+from core.analysis.choices import chosen_across, chosen_compartment, other_starts
 from core.analysis.over_time import effective_reproduction
 from core.analysis.sweeps import Member, run_each
 from core.work import Watch
@@ -54,7 +54,7 @@ def _table(runs: dict[str, Simulation]) -> Table:
 
 def show_starts(outcome: Outcome, watch: Watch) -> Display:
     scenario, (runs, problem) = outcome.scenario, _runs(outcome, watch)
-    group = scenario.model.compartment(chosen_group(scenario))
+    group = scenario.model.compartment(chosen_compartment(scenario))
     curves = [curve_of(run, group.name, label, i) for i, (label, run) in enumerate(runs.items())]
     stable = [each.state for each in outcome.findings.equilibria if each.stable]
     curves[0] = replace(curves[0], levels=tuple(s[group.name] for s in stable if group.name in s))
@@ -65,7 +65,7 @@ def show_starts(outcome: Outcome, watch: Watch) -> Display:
 
 def show_phase_plane(outcome: Outcome, watch: Watch) -> Display:
     scenario, (runs, problem) = outcome.scenario, _runs(outcome, watch)
-    across, up = chosen_across(scenario), chosen_group(scenario)
+    across, up = chosen_across(scenario), chosen_compartment(scenario)
     curves = []
     for index, (label, run) in enumerate(runs.items()):
         x, y = run.fine_states[across], run.fine_states[up]

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication
 
 from core import NapasError, Scenario, Text, prcc, sobol
-from core.analysis.choices import chosen_group, output_label
+from core.analysis.choices import chosen_compartment, output_label
 from core.analysis.estimate import Estimate
 from core.analysis.sensitivity import Sensitivity
 from core.work import Watch
@@ -35,7 +35,7 @@ def show_bands(outcome: Outcome, watch: Watch) -> Display:
     if not scenario.ranges:
         return _ask_for_a_range()
     found = bands_of(scenario, watch)
-    group = scenario.model.compartment(chosen_group(scenario))
+    group = scenario.model.compartment(chosen_compartment(scenario))
     bands = Bands(found.times, found.states[group.name])
     median = QCoreApplication.translate("Uncertainty", "Median of the runs")
     yours = QCoreApplication.translate("Uncertainty", "Your values")

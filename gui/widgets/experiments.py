@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from core import Scenario
-from core.model.paper import Experiment
-from core.model.scenario_file import scenario_of_experiment
+from core.files.scenario_file import scenario_of_experiment
+from core.model.published import Experiment
 from core.text import excerpt
 from gui.document import Document
 from gui.language import say

@@ -5,11 +5,11 @@ from typing import Any
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from core import Scenario
-from core.inference.clock import stated_unit
-from core.inference.questions import counts_people
-from core.inference.wording import observed_text
-from core.model.fit_settings import observables_of
-from core.model.periods import UNIT_NAMES
+from core.fitting.clock import stated_unit
+from core.fitting.questions import counts_people
+from core.fitting.wording import observed_text
+from core.scenario.fit_settings import observables_of
+from core.series.period import UNIT_NAMES
 from gui.document import Document
 from gui.fits import known_fit
 from gui.language import say

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import (
 
 from core import InputError, Scenario
 from core.errors import located
-from core.inference.clock import first_day
-from core.inference.unknowns import unknown_of
-from core.model.fit_settings import LIKELIHOODS, REPORTING, read_date
+from core.fitting.clock import first_day
+from core.fitting.unknowns import unknown_of
 from core.model.quantity import Quantity
-from core.model.ranges import Range, Span
-from core.model.run_settings import POPULATION, SEED
+from core.scenario.fit_settings import LIKELIHOODS, REPORTING, read_date
+from core.scenario.ranges import Range, Span
+from core.scenario.run_settings import POPULATION, SEED
 from gui import language
 from gui.language import number, say
 from gui.plots.captions import label_of

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QPushButton, QScrollArea, QWidget
 
 from core import Model, Scenario, builtin_models
-from core.model.own_models import own_models
+from core.files.own_models import own_models
 from gui.document import Document
 from gui.language import say
 from gui.widgets.choice import Choice

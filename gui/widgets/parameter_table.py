@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from core import InputError, Scenario
 from core.analysis.choices import usual_span
-from core.model.quantity import Quantity
-from core.model.ranges import USUAL_MARGIN, usual_range
-from core.model.run_settings import POINTS, STEP, UNTIL
+from core.model.quantity import UNTIL, Quantity
+from core.scenario.ranges import USUAL_MARGIN, usual_range
+from core.scenario.run_settings import POINTS, STEP
 from gui.document import Document
 from gui.language import say
 from gui.widgets.choice import Choice

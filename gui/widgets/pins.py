@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QPushButton, QWidget
 
 from core import Scenario, limits
-from core.model.study import Pin
+from core.scenario.study import Pin
 from core.text import excerpt
 from gui.document import Document
 from gui.topics.compare import letter_of

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QToolButton, QWidget
 
 from core import InputError
 from core.model.quantity import Quantity
-from core.model.ranges import Span
+from core.scenario.ranges import Span
 from core.text import excerpt
 from gui import language
 from gui.language import say

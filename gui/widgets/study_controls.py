@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from core import Model, Scenario
-from core.analysis import chance, choices, sampling
+from core.analysis import choices, sampling, stochastic_runs
 from core.model.quantity import Quantity
-from core.model.run_settings import POPULATION, RUNS, SEED
-from core.model.study import Study
+from core.scenario.run_settings import POPULATION, RUNS, SEED
+from core.scenario.study import Study
 from gui.document import Document
 from gui.language import say
 from gui.results import Results
@@ -103,7 +103,7 @@ class StudyControls(Controls):
         pickers = {
             "parameter": (self.tr("Vary"), model.parameters, first),
             "second": (self.tr("and"), model.parameters, second),
-            "group": (self.tr("Show"), model.compartments, choices.chosen_group),
+            "group": (self.tr("Show"), model.compartments, choices.chosen_compartment),
             "across": (self.tr("Across"), model.compartments, choices.chosen_across),
         }
         numbers = {
@@ -119,9 +119,9 @@ class StudyControls(Controls):
             return caption, NumbersField(document, key, owner, typed)
         others: dict[str, Callable[[], tuple[str, _Control]]] = {
             "runs": lambda: self._whole(RUNS, lambda _: sampling.USUAL_RUNS),
-            "chance_runs": lambda: self._whole(RUNS, lambda _: chance.USUAL_RUNS),
+            "chance_runs": lambda: self._whole(RUNS, lambda _: stochastic_runs.USUAL_RUNS),
             "seed": lambda: self._whole(SEED, lambda _: Study.seed),
-            "population": lambda: self._whole(POPULATION, chance.counted_population),
+            "population": lambda: self._whole(POPULATION, stochastic_runs.counted_population),
             "output": lambda: (self.tr("Effect on"), OutputPicker(document)),
             "equilibrium": lambda: (
                 self.tr("Equilibrium"),

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from core import InputError, Scenario, limits
 from core.errors import refuse, too_many
 from core.model.quantity import Quantity
-from core.model.study import Study
+from core.scenario.study import Study
 from core.text import Text
 from gui import language
 from gui.document import Document

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from core import Scenario
 from core.analysis import choices
 from core.model.quantity import Quantity
-from core.model.study import PEAK, Study, outputs_of
+from core.scenario.study import PEAK, Study, outputs_of
 from core.text import excerpt
 from gui.document import Document
 from gui.language import say
@@ -58,7 +58,10 @@ class OutputPicker(Choice):
         self.activated.connect(self._take)
 
     def show_scenario(self, scenario: Scenario) -> None:
-        now = {"output": choices.chosen_output(scenario), "group": choices.chosen_group(scenario)}
+        now = {
+            "output": choices.chosen_output(scenario),
+            "group": choices.chosen_compartment(scenario),
+        }
         self.setCurrentIndex([each.items() <= now.items() for each in self._options].index(True))
 
     def _take(self, index: int) -> None:

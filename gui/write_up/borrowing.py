@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from core.model.notation import Math
+from core.blocks.maths import Math
 from gui.topics.display import Display, Heading
 from gui.write_up.parts import Figure, Formulas, Part, Section, listing_of
 

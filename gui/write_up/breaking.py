@@ -7,7 +7,7 @@ a thesis does, and a matrix that is too large is listed entry by entry.
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count, groupby
 
-from core.model.notation import (
+from core.blocks.maths import (
     EQUALS,
     Fenced,
     Math,

@@ -3,7 +3,8 @@
 from PySide6.QtCore import QDate, QLocale
 
 from core import Model, Scenario, Text, __version__
-from core.model.notation import Name, symbols_of
+from core.blocks.maths import Name
+from core.model.notation import symbols_of
 from core.work import Watch
 from gui import language
 from gui.language import say

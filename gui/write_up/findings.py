@@ -6,7 +6,8 @@ from dataclasses import replace
 from core import Equilibrium, Text
 from core.analysis.meaning import format_ratio
 from core.analysis.result import VERDICT_LABELS
-from core.model.notation import EQUALS, Fenced, Matrix, Name, Number, Sign, row, symbols_of
+from core.blocks.maths import EQUALS, Fenced, Matrix, Name, Number, Sign, row
+from core.model.notation import symbols_of
 from core.work import Watch
 from gui import language
 from gui.language import say

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from core import Scenario, Text
-from core.model.notation import Math, Name, symbols_of
+from core.blocks.maths import Math, Name
+from core.model.notation import symbols_of
 from core.model.quantity import Quantity
 from core.work import Watch
 from gui.language import number, say

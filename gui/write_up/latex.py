@@ -6,8 +6,7 @@ It loads only packages that every LaTeX has. The figures are left to the PDF.
 from collections.abc import Iterator
 from itertools import groupby
 
-from core.model.latex import latex, latex_text
-from core.model.notation import (
+from core.blocks.maths import (
     EQUALS,
     Fenced,
     Math,
@@ -20,6 +19,7 @@ from core.model.notation import (
     Sign,
     row,
 )
+from core.reports.latex_maths import latex, latex_text
 from gui.write_up.breaking import Breaker, Equation
 from gui.write_up.columns import Slice, slices_of
 from gui.write_up.parts import CONTINUED, Column, Formulas, Listing, Section, WriteUp

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from core.model.notation import Math
+from core.blocks.maths import Math
 from core.text import Language, Text
 from gui.maths.diagram import Diagram
 from gui.plots.drawing import Drawing

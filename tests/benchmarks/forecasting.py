@@ -13,12 +13,12 @@ from pathlib import Path
 import numpy as np
 from scipy.special import ndtri
 
-from core.inference.forecasting.backtest import backtest
-from core.inference.forecasting.expected import latest_standing
-from core.inference.forecasting.forecast import LEVELS, forecast
-from core.inference.forecasting.rolling import rolling_paths
-from core.inference.forecasting.scores import interval_scores, quantiles_of, within_95
-from core.inference.forecasting.seasons import IN_A_YEAR
+from core.forecasting.backtest import backtest
+from core.forecasting.expected import latest_standing
+from core.forecasting.forecast import LEVELS, forecast
+from core.forecasting.rolling import rolling_paths
+from core.forecasting.scores import interval_scores, quantiles_of, within_95
+from core.forecasting.seasons import IN_A_YEAR
 from core.work import UNWATCHED
 from tests.benchmarks import forecasting_series as public
 

@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 
 import core
-from core.model.periods import Period
-from core.model.series import Series
+from core.series.period import Period
+from core.series.series import Series
 
 CITIES = ("Barat", "Pusat", "Selatan", "Timur", "Utara")
 CHILE = "chile_pneumonia_hosp_monthly.csv"

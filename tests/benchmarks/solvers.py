@@ -18,8 +18,8 @@ from peers import PEERS
 from scipy.integrate import solve_ivp
 
 import core
+from core.files.model_file import model_from_data
 from core.model.equations import equations_of
-from core.model.model_file import model_from_data
 
 POINTS, BATCH, SPREAD, CHECKED = 201, 1024, 0.1, 6
 ROUNDS, TURN_SECONDS = 22, 0.004

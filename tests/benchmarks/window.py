@@ -20,8 +20,8 @@ from PySide6.QtCore import QEvent, QEventLoop
 from PySide6.QtWidgets import QApplication
 
 import core
-from core.model.ranges import usual_range
-from core.model.study import Pin, Study
+from core.scenario.ranges import usual_range
+from core.scenario.study import Pin, Study
 from gui.application import show_window
 from gui.settings import Settings
 

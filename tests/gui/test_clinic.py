@@ -15,8 +15,8 @@ from python_calamine import CalamineWorkbook
 
 import core
 from core.cases.samples import example_series
-from core.model.clinic import Facility
-from core.model.periods import Period
+from core.series.facility import Facility
+from core.series.period import Period
 from gui.settings import Settings
 from gui.window import MainWindow
 from tests.core.cases.files import write_xlsx

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
 import core
-from core.model import own_models
+from core.files import own_models
 from gui.editor.infected_dialog import InfectedDialog
 from gui.topics.contents import Contents
 from tests.gui.driver import LEFT

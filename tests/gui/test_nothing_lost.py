@@ -12,7 +12,7 @@ from PySide6.QtCore import QThread
 
 import core
 from core.cases.samples import example_series
-from core.model.clinic import Facility
+from core.series.facility import Facility
 from core.work import Watch
 from gui.cases.counts_table import COUNT
 from gui.cases.typing_dialog import TypingDialog

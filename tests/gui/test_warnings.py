@@ -6,7 +6,7 @@ import pytest
 
 import core
 from core.cases.samples import SIMULATED
-from core.planning.facilities import with_example
+from core.clinic.facilities import example_counts
 from gui import sampled
 from gui.export.image import render
 from gui.outcome import compute
@@ -51,7 +51,7 @@ def test_an_exported_figure_says_that_a_curve_is_missing():
 
 @pytest.mark.parametrize("page", ["cases", "our-cases", "forecast", "what-if"])
 def test_a_figure_of_simulated_counts_says_so_once(user, page):
-    scenario = with_example(user.scenario)
+    scenario = user.scenario.with_counts(example_counts())
     plan = scenario.clinic.plan.with_values({"pcv_target": 1.0})
     user.window.document.edit(scenario.with_clinic(plan=plan))
     figure = user.turn_to(page).figure
@@ -76,7 +76,7 @@ def test_the_phase_plane_warns_about_every_start():
 
 
 def test_a_warning_is_not_given_as_the_reason_for_a_missing_formula(user, prompts):
-    user.window.document.edit(with_example(user.scenario))
+    user.window.document.edit(user.scenario.with_counts(example_counts()))
     user.turn_to("cases")
     user.press("Ctrl+Shift+L")
     assert "no formula" in prompts.seen[-1]

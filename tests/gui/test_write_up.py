@@ -14,21 +14,10 @@ import pypdfium2
 import pytest
 
 import core
+from core.blocks.maths import EQUALS, Fenced, Matrix, Name, Number, Power, Ratio, Row, Sign, row
 from core.model.expression import evaluate, parse_expression
-from core.model.latex import latex
-from core.model.notation import (
-    EQUALS,
-    Fenced,
-    Matrix,
-    Name,
-    Number,
-    Power,
-    Ratio,
-    Row,
-    Sign,
-    row,
-    written,
-)
+from core.model.notation import written
+from core.reports.latex_maths import latex
 from core.work import UNWATCHED
 from gui import language
 from gui.maths.boxes import box_of

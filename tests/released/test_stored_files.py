@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import core
-from core.model.recovery import parse_unsaved, unsaved_to_json
+from core.files.recovery import parse_unsaved, unsaved_to_json
 from gui.export.size import HEIGHT, WIDTH
 from gui.settings import Settings
 from tests.support import SAMPLES

@@ -13,7 +13,7 @@ import core
 from core import Choices, InputError, limits
 from core.cases.editing import joined
 from core.cases.samples import example_series
-from core.model.periods import Period
+from core.series.period import Period
 from tests.core.cases import files
 from tests.core.cases.files import MONTHS, counts, read, said
 from tests.support import ROOT, builtin, napas

@@ -1,0 +1,1 @@
+"""Case finding, stock, districts and the plan, from series and their own settings."""

@@ -1,0 +1,125 @@
+"""Cases found against the number that the programme expects (cakupan penemuan)."""
+
+from dataclasses import dataclass
+
+from core.clinic.days_off import counts_with_days_off
+from core.scenario import provinces
+from core.scenario.clinic import Clinic
+from core.series.period import UNIT_NAMES
+from core.series.series import Series
+from core.text import Text
+
+# Of the expected number. Counts of all ARI are usually well past it.
+_IMPLAUSIBLE_SHARE = 3.0
+
+
+@dataclass(frozen=True)
+class CaseFinding:
+    year: int
+    periods: int
+    """Of that year, with a count."""
+    found: float
+    expected_so_far: float
+    expected_in_year: float
+    percent: float
+    sentence: Text
+    basis: Text
+
+    @property
+    def share(self) -> float:
+        return self.found / self.expected_so_far
+
+    @property
+    def is_implausible(self) -> bool:
+        return self.share > _IMPLAUSIBLE_SHARE
+
+
+def obstacle_to_finding(clinic: Clinic) -> Text:
+    """Why there is no figure; empty where there is one."""
+    if clinic.counted == "ari":
+        return Text(
+            "Case finding is not given: the programme's expected number is for pneumonia, and "
+            "these counts are of all ARI.",
+            "Cakupan penemuan tidak dihitung: perkiraan program berlaku untuk pneumonia, sedangkan "
+            "data ini mencakup semua ISPA.",
+        )
+    if clinic.counted is None or clinic.population is None:
+        return Text(
+            "For case finding, give the number of under-fives and say what the counts are.",
+            "Untuk cakupan penemuan, isi jumlah balita dan pilih jenis datanya.",
+        )
+    return Text()
+
+
+def case_finding(series: Series, clinic: Clinic) -> CaseFinding | None:
+    """For the latest year with a count. A period with no count adds to neither side."""
+    used = counts_with_days_off(series).tolist()
+    counts = {p: n for p, n in zip(series.periods, used, strict=True) if n == n}
+    if obstacle_to_finding(clinic) or not counts or clinic.population is None:
+        return None
+    last = max(counts)
+    found = [count for period, count in counts.items() if period.year == last.year]
+    percent = clinic.percent_in_use
+    in_year = clinic.population * percent / 100
+    length = last.in_its_year(series.sunday_weeks)
+    if series.unit == "week":  # As the series counts them.
+        length = 52 + any(p.year == last.year and p.number == 53 for p in series.periods)
+    so_far = in_year * len(found) / length
+    sentence = _WHOLE_YEAR if len(found) == length else _PART_YEAR
+    sentence = sentence.format(
+        year=last.year,
+        periods=len(found),
+        units=UNIT_NAMES[series.unit][len(found) > 1],
+        found=round(sum(found)),
+        so_far=_children(so_far),
+        in_year=_children(in_year),
+        share=round(100 * sum(found) / so_far),
+        of_year=round(100 * sum(found) / in_year),
+    )
+    sentence = Text.join([sentence, *[_TOO_MANY] * (sum(found) > _IMPLAUSIBLE_SHARE * so_far)])
+    return CaseFinding(
+        last.year,
+        len(found),
+        sum(found),
+        so_far,
+        in_year,
+        percent,
+        sentence,
+        _basis(clinic, percent),
+    )
+
+
+def _children(expected: float) -> float:
+    return float(round(expected, 1 if expected < 100 else 0))
+
+
+def _basis(clinic: Clinic, percent: float) -> Text:
+    source = Text("{place}; {source}", "{place}; {source}").format(
+        place=clinic.province or provinces.NATIONAL, source=provinces.SOURCE
+    )
+    return Text(
+        "The expected number is {percent}% a year of {population} under-fives ({source}).",
+        "Perkiraan kasus adalah {percent}% per tahun dari {population} balita ({source}).",
+    ).format(
+        percent=percent,
+        population=clinic.population,
+        source=Text("your figure", "angka Anda") if clinic.expected_percent else source,
+    )
+
+
+_WHOLE_YEAR = Text(
+    "Case finding in {year} was {share}%: {found} cases found of {in_year} expected.",
+    "Cakupan penemuan tahun {year} adalah {share}%: {found} kasus ditemukan dari perkiraan "
+    "{in_year}.",
+)
+_PART_YEAR = Text(
+    "Case finding is {share}% for the {periods} {units} reported in {year}: {found} cases found of "
+    "{so_far} expected. That is {of_year}% of the whole year's {in_year}.",
+    "Cakupan penemuan {share}% untuk {periods} {units} yang dilaporkan pada {year}: {found} kasus "
+    "ditemukan dari perkiraan {so_far}. Ini {of_year}% dari perkiraan setahun ({in_year}).",
+)
+_TOO_MANY = Text(
+    "That is far above the expected number: check the number of under-fives, and that these are "
+    "not counts of all ARI.",
+    "Ini jauh di atas perkiraan: periksa jumlah balita, dan pastikan datanya bukan semua ISPA.",
+)

@@ -1,0 +1,105 @@
+"""Which counts and which population are the open ones, as files and facilities change."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from core.cases.editing import joined
+from core.cases.samples import EXAMPLE_UNDER_FIVES, example_series
+from core.cases.vocabulary import plain
+from core.clinic.sum_of_facilities import following
+from core.errors import unknown
+from core.scenario.clinic import Clinic, ClinicCounts
+from core.scenario.plan_quantities import LEVERS
+from core.series.facility import Facility
+from core.series.series import Series
+from core.text import Text
+
+_USUAL_LEVERS = {end.name: end.default for each in LEVERS for end in (each.today, each.target)}
+
+
+def facilities_of(counts: ClinicCounts) -> tuple[Facility, ...]:
+    """With what has been typed for the open one, which their sum follows."""
+    clinic, series = counts.clinic, counts.cases
+    title = "" if clinic.name == clinic.facility else clinic.name
+    now = [
+        Facility(each.name, series, clinic.population, _levers(clinic), title)
+        if series and each.name == clinic.facility
+        else each
+        for each in clinic.facilities
+    ]
+    if clinic.facility:
+        return tuple(each if each.name else following(each, clinic.facilities, now) for each in now)
+    return tuple(now)
+
+
+def with_facility(counts: ClinicCounts, name: str) -> ClinicCounts:
+    """Each has its own population and coverage, so one's never pass to another."""
+    facilities = facilities_of(counts)
+    chosen = next((each for each in facilities if each.name == name), None)
+    if chosen is None:
+        raise unknown(Text("facility", "fasilitas"), name, (each.name for each in facilities))
+    if name == counts.clinic.facility:
+        return counts
+    plan = counts.clinic.plan.with_values({**_USUAL_LEVERS, **chosen.levers})
+    return replace(counts, cases=chosen.series).with_clinic(
+        facilities=facilities,
+        facility=name,
+        name=chosen.title or name,
+        population=chosen.population,
+        plan=plan,
+    )
+
+
+def with_new_counts(
+    counts: ClinicCounts, series: Series | None, facilities: Sequence[Facility] = ()
+) -> ClinicCounts:
+    """In place of the present ones. What was told of other counts is asked again."""
+    before, clinic = counts.cases, counts.clinic
+    name = _which(series, facilities)
+    listed = [Facility("", series)] if series and facilities and not name else []
+    is_same = before and series and (before.name, clinic.facility) == (series.name, name)
+    if before and (before.simulated or not is_same):
+        clinic = Clinic(province=clinic.province, expected_percent=clinic.expected_percent)
+    known = {each.name: each for each in facilities_of(counts)}
+    listed += [replace(known.get(each.name, each), series=each.series) for each in facilities]
+    clinic = replace(clinic, facilities=tuple(listed), facility=name, name=clinic.name or name)
+    return ClinicCounts(series, clinic)
+
+
+def with_added_counts(
+    counts: ClinicCounts, series: Series, facilities: Sequence[Facility] = ()
+) -> ClinicCounts:
+    """Where both have facilities, each gets its own counts and the sum gets the sum."""
+    present = {plain(each.name): each for each in facilities_of(counts)}
+    if not (present and facilities):
+        return replace(counts, cases=joined(counts.cases, series)[0] if counts.cases else series)
+    newer = {plain(each.name): each for each in facilities}
+    name = _which(series, facilities)
+    if name or "" in present:
+        newer[plain(name)] = Facility(name, series)
+    for key, each in newer.items():
+        old = present.get(key)
+        present[key] = replace(old, series=joined(old.series, each.series)[0]) if old else each
+    own = present.get(plain(counts.clinic.facility))
+    added = replace(counts, cases=own.series) if own else counts
+    return added.with_clinic(facilities=tuple(present.values()))
+
+
+def example_counts() -> ClinicCounts:
+    clinic = Clinic(population=EXAMPLE_UNDER_FIVES, counted="pneumonia")
+    return ClinicCounts(example_series(), clinic)
+
+
+def _which(series: Series | None, facilities: Sequence[Facility]) -> str:
+    """The facility whose counts these are; empty for a sum."""
+    same = [
+        each.name
+        for each in facilities
+        if series and (each.series.name, each.series.by_period) == (series.name, series.by_period)
+    ]
+    return same[0] if len(same) == 1 else ""
+
+
+def _levers(clinic: Clinic) -> dict[str, float]:
+    values = {name: clinic.plan.value(name) for name in _USUAL_LEVERS}
+    return {name: value for name, value in values.items() if value != _USUAL_LEVERS[name]}

@@ -1,0 +1,54 @@
+"""Keeping the sum of a file's facilities true as one of them is corrected."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from core.cases.editing import corrected
+from core.cases.findings import listed
+from core.series.facility import Facility
+from core.series.period import Period
+from core.series.series import Finding, Series
+from core.text import Text, excerpt
+
+_NOT_FOLLOWED = Text(
+    "This is not the plain sum of all facilities, so it leaves out your change to {name} for "
+    "{periods}. If it should count, correct it here too.",
+    "Angka ini bukan jumlah semua fasilitas, sehingga perubahan Anda pada {name} untuk {periods} "
+    "tidak ikut dihitung. Jika perlu, perbaiki juga di sini.",
+)
+
+_Counts = list[dict[Period, float | None]]
+
+
+def following(total: Facility, before: Sequence[Facility], after: Sequence[Facility]) -> Facility:
+    """`total` once the facilities have gone from `before` to `after`, in the same order.
+
+    A new period joins it when every facility has that count; until then it would look like a fall.
+    """
+    pairs = ((old, new) for old, new in zip(before, after, strict=True) if old is not new)
+    edited = next((new for old, new in pairs if old.series.by_period != new.series.by_period), None)
+    if edited is None or edited.series.unit != total.series.unit:
+        return total
+    old, new = ([each.series.by_period for each in them if each.name] for them in (before, after))
+    counts = {at: count for at, count in total.series.by_period.items() if count is not None}
+    summed = {at for at, count in counts.items() if math.isclose(count, _sum(old, at))}
+    changed = {at for at in counts if _sum(old, at) != _sum(new, at)}
+    added = {
+        at
+        for at in edited.series.periods
+        if at not in counts and all(each.get(at) is not None for each in new)
+    }
+    followed = (changed & summed) | (added if summed == counts.keys() else set())
+    whole = Series.of(total.series.by_period | {at: _sum(new, at) for at in followed})
+    series = corrected(
+        total.series, replace(total.series, periods=whole.periods, counts=whole.counts)
+    )
+    if missed := tuple(sorted(changed - summed)):
+        note = _NOT_FOLLOWED.format(name=excerpt(edited.name), periods=listed(missed))
+        series = series.doubting([*series.doubts, Finding(note, missed)])
+    return replace(total, series=series)
+
+
+def _sum(facilities: _Counts, period: Period) -> float:
+    return math.fsum(each.get(period) or 0.0 for each in facilities)

@@ -1,0 +1,1 @@
+"""What-if outcomes for a clinic. `plan.py` lists the stages."""

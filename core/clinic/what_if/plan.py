@@ -1,0 +1,119 @@
+"""What higher immunisation, or more and earlier treatment, would change for one clinic."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from core.analysis.estimate import Estimate
+from core.arrays import Floats
+from core.clinic.what_if import answers, notes
+from core.clinic.what_if.costs import costs_of, estimate_of, spread
+from core.clinic.what_if.level import level_of
+from core.clinic.what_if.runs import outcomes_averted, sick_for_each_case
+from core.errors import refuse
+from core.scenario.clinic import Clinic
+from core.scenario.plan_quantities import CASE_FATALITY, TREATED
+from core.series.series import Series
+from core.text import Text
+from core.work import UNWATCHED, Watch
+
+
+class PlanYear(NamedTuple):
+    """That year alone, counted from 1."""
+
+    year: int
+    cases_baseline: float
+    cases_averted: Estimate
+    deaths_baseline: float
+    deaths_averted: Estimate
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Plan:
+    """Totals over the years. What is averted is negative where things get worse.
+
+    Cases are counted as the clinic finds them today, so that finding more of the sick children is
+    not taken for more illness. Deaths include the children who are never treated.
+    """
+
+    years: int
+    cases_baseline: float
+    deaths_baseline: float
+    cases_averted: Estimate
+    deaths_averted: Estimate
+    sick_baseline: float
+    """Every child with pneumonia, treated or not."""
+    extra_treated: float
+    """How many more children are treated, vaccines' effect included."""
+    cost: Estimate | None
+    cost_per_case_averted: Estimate | None
+    """None unless cases are averted at a cost. Its high end is infinite where none may be."""
+    months: Floats
+    averted_cases_over_time: Floats
+    """Running totals at `months`, in five rows: 2.5%, 25%, central, 75% and 97.5%."""
+    averted_deaths_over_time: Floats
+    by_year: tuple[PlanYear, ...]
+    sentences: tuple[Text, ...]
+    change: Text
+    basis: Text
+    warnings: tuple[Text, ...]
+    """Doubts about this clinic's figures, to be shown beside the answer."""
+    notes: tuple[Text, ...]
+    assumption_lines: tuple[Text, ...]
+
+
+def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
+    if clinic.population is None:
+        raise refuse(
+            "The plan needs the number of under-fives in your area. Enter it.",
+            "Rencana memerlukan jumlah balita di wilayah Anda. Isi dulu jumlahnya.",
+        )
+    settings, level = clinic.plan, level_of(series, clinic, clinic.population)
+    cases, deaths = outcomes_averted(settings, level, watch)
+    case_rows, death_rows = spread(cases), spread(deaths)
+    cases_averted, deaths_averted = estimate_of(case_rows[:, -1]), estimate_of(death_rows[:, -1])
+
+    baseline, each = level.yearly * settings.years, sick_for_each_case(settings, level)
+    sick, sick_averted = baseline * each, cases[-1] * each
+    treated_today, treated_target = settings.ends(TREATED)
+    extra_treated = float(treated_target * (sick - sick_averted[0]) - treated_today * sick)
+    costs = costs_of(settings, clinic.population, sick, sick_averted, cases[-1])
+    deaths_baseline = sick * settings.value(CASE_FATALITY.name)
+
+    yearly_cases, yearly_deaths = (
+        spread(np.diff(totals[::12], axis=0)).T for totals in (cases, deaths)
+    )
+    by_year = tuple(
+        PlanYear(year, level.yearly, estimate_of(ill), deaths_baseline / settings.years, died)
+        for year, (ill, died) in enumerate(
+            zip(yearly_cases, map(estimate_of, yearly_deaths), strict=True), 1
+        )
+    )
+    sentences = (
+        answers.on_cases(settings, baseline, cases_averted),
+        answers.on_deaths(settings, deaths_baseline, deaths_averted),
+        answers.on_treating(settings, extra_treated),
+        answers.on_costs(costs),
+    )
+    return Plan(
+        years=settings.years,
+        cases_baseline=baseline,
+        deaths_baseline=deaths_baseline,
+        cases_averted=cases_averted,
+        deaths_averted=deaths_averted,
+        sick_baseline=sick,
+        extra_treated=extra_treated,
+        cost=costs.total,
+        cost_per_case_averted=costs.per_case,
+        months=np.arange(12.0 * settings.years + 1),
+        averted_cases_over_time=case_rows,
+        averted_deaths_over_time=death_rows,
+        by_year=by_year,
+        sentences=tuple(filter(None, sentences)),
+        change=answers.change_of(settings),
+        basis=level.basis,
+        warnings=level.warnings,
+        notes=notes.notes_on(settings, level, costs),
+        assumption_lines=notes.assumption_lines(settings, level),
+    )

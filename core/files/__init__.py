@@ -1,0 +1,1 @@
+"""Scenario and model files, SBML, recovery copies, and editing a model file."""

@@ -1,0 +1,104 @@
+"""SBML does not say who is infected. Napas proposes, and only a user's choice marks the model."""
+
+import json
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+
+from core.errors import refuse
+from core.files.model_file import model_from_data
+from core.files.sbml.drivers import drivers_of
+from core.model.model import Model
+from core.scenario.scenario import Scenario
+from core.text import excerpt
+
+Link = tuple[str, str]
+
+
+def needs_infected(model: Model) -> bool:
+    return not any(compartment.infected for compartment in model.compartments)
+
+
+def propose_infected(model: Model) -> tuple[str, ...]:
+    """The compartments on the way from being infected to infecting others; maybe none."""
+    every = zip(model.flows, drivers_of(model), strict=True)
+    driven = [(flow, drivers) for flow, drivers in every if flow.target]
+    contacts = [(flow, drivers) for flow, drivers in driven if flow.source and drivers]
+    if not contacts:
+        # The susceptible may be left implicit, as in beta * (N - I) * I.
+        largest = max(model.compartments, key=lambda each: each.default).name
+        healthy = {largest} if len(model.compartments) > 1 else set()
+        contacts = [(flow, found - healthy) for flow, found in driven if found - healthy]
+        contacts = [(flow, found) for flow, found in contacts if flow.target not in healthy]
+    entries = {flow.target for flow, _ in contacts if flow.target}
+    susceptible = {flow.source for flow, _ in contacts} - entries
+    links = [
+        (origin, flow.target)
+        for flow, drivers in driven
+        if flow.target and flow.target not in susceptible and not (flow.source and drivers)
+        for origin in ([flow.source] if flow.source else drivers)
+    ]
+    infectious = {name for _, drivers in contacts for name in drivers}
+    on_the_way = _reached(entries, links) & _reached(infectious, [(b, a) for a, b in links])
+    return tuple(name for name in model.compartment_names if name in on_the_way)
+
+
+def _reached(starts: set[str], links: list[Link]) -> set[str]:
+    found = set(starts)
+    while new := {end for start, end in links if start in found} - found:
+        found |= new
+    return found
+
+
+def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
+    """Mark exactly these compartments as infected, and the flows that bring new infections."""
+    model = scenario.model
+    infected = {model.compartment(name).name for name in names}
+    marked = {each.name for each in model.compartments if each.infected}
+    if infected == marked and any(flow.infection for flow in model.flows):
+        return scenario
+    infections = _infections(model, infected)
+    if not infections:
+        raise refuse(
+            "With {names} as the infected, no flow is a new infection. Choose the compartments "
+            "that carry the infection, latent ones included, and leave out the susceptible.",
+            "Jika yang terinfeksi adalah {names}, tidak ada aliran yang merupakan penularan baru. "
+            "Pilih kompartemen yang membawa infeksi, termasuk yang laten, tanpa kelompok rentan.",
+            names=excerpt(", ".join(sorted(infected)), 200) or "-",
+        )
+    data = json.loads(model.document)
+    for name, entry in data["compartments"].items():
+        _mark(entry, "infected", name in infected)
+    for index, entry in enumerate(data["flows"]):
+        _mark(entry, "infection", index in infections)
+    model = model_from_data(data)
+    pins = (
+        replace(pin, scenario=replace(pin.scenario, model=model)) for pin in scenario.study.pins
+    )
+    return replace(scenario, model=model, study=replace(scenario.study, pins=tuple(pins)))
+
+
+def _mark(entry: dict[str, object], key: str, holds: bool) -> None:
+    if holds:
+        entry[key] = True
+    else:
+        entry.pop(key, None)
+
+
+def _infections(model: Model, infected: Collection[str]) -> set[int]:
+    """Flows from outside the infected into them, which the infected drive.
+
+    Progression, relapse and arrivals are not, and nor is shedding, which needs nobody healthy.
+    """
+    found, from_nowhere = set(), {}
+    for index, (flow, drivers) in enumerate(zip(model.flows, drivers_of(model), strict=True)):
+        if flow.target not in infected or flow.source in infected:
+            continue
+        if flow.infection:
+            found.add(index)
+        elif not drivers.isdisjoint(infected):
+            if flow.source or drivers.difference(infected):
+                found.add(index)
+            else:
+                from_nowhere[index] = flow.target
+    # With the susceptible left implicit, the one way in must be the infection.
+    return found or (set(from_nowhere) if len(set(from_nowhere.values())) == 1 else set())

@@ -1,0 +1,113 @@
+"""What a fit finds."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from core.arrays import Floats
+from core.model.quantity import Quantity
+from core.scenario.fit_settings import Likelihood
+from core.scenario.ranges import Span
+from core.scenario.scenario import Scenario
+from core.series.series import Series
+from core.text import Text
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Interval:
+    """An estimate with its 95% profile-likelihood interval. An end that was not found is None."""
+
+    value: float
+    low: float | None
+    high: float | None
+    profile: Floats
+    """Two rows: values in order, and twice the fall of the log-likelihood at each."""
+    leans_on_bounds: bool
+    """It would be wider without the bounds that the user gave."""
+
+    def to_data(self) -> dict[str, object]:
+        return {"value": self.value, "low": self.low, "high": self.high}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Estimated(Interval):
+    quantity: Quantity
+    bounds: Span
+    on_bound: bool
+    determined: bool
+    """Neither end is open, and the data rule out a good part of what the value could be."""
+
+    def to_data(self) -> dict[str, object]:
+        flags = {"on_bound": self.on_bound, "determined": self.determined}
+        return super().to_data() | {"bounds": self.bounds} | flags
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Fit:
+    """The arrays have an entry for each period of the series."""
+
+    scenario: Scenario
+    """With the estimates in place."""
+    series: Series
+    start: date
+    time_unit: str
+    estimates: dict[str, Estimated]
+    reporting: Estimated | None
+    """Where it was estimated."""
+    r0: float | None
+    r0_interval: Interval | None
+    """None where there is no R0, or nothing estimated changes it."""
+    expected: Floats
+    """NaN before time 0."""
+    band: Floats
+    """Where a new count would fall, with a row for each of `bands.LEVELS`."""
+    residuals: Floats
+    """In standard deviations, and NaN where no count was used."""
+    scatter: float
+    """The negative binomial's size k, which is infinite for Poisson; or the standard deviation."""
+    log_likelihood: float
+    fitted: int
+    """The number of estimates, with the scatter."""
+    threshold: float
+    """The height at which a profile is cut."""
+    is_poor: bool = False
+    warnings: tuple[Text, ...] = ()
+    notes: tuple[Text, ...] = ()
+    """What R0 assumes, or why there is none."""
+
+    @property
+    def likelihood(self) -> Likelihood:
+        return self.scenario.study.fit.likelihood
+
+    @property
+    def values(self) -> dict[str, float]:
+        return {name: each.value for name, each in self.estimates.items()}
+
+    @property
+    def everything_estimated(self) -> list[Estimated]:
+        return [*self.estimates.values(), *([self.reporting] if self.reporting else [])]
+
+    @property
+    def counts(self) -> Floats:
+        """Those that were used."""
+        used = self.series.used
+        return used[np.isfinite(used)]
+
+    @property
+    def has_whole_counts(self) -> bool:
+        return bool((self.counts % 1 == 0).all())
+
+    @property
+    def aic(self) -> float:
+        return 2 * self.fitted - 2 * self.log_likelihood
+
+    def is_comparable_with(self, other: "Fit") -> bool:
+        """By AIC: the same counts, and not a probability against a density."""
+        kinds = {self.likelihood, other.likelihood}
+        alike = len(kinds) == 1 or ("normal" not in kinds and self.has_whole_counts)
+        return alike and _used(self.series) == _used(other.series)
+
+
+def _used(series: Series) -> list[object]:
+    return [pair for pair in zip(series.periods, series.used, strict=True) if pair[1] == pair[1]]

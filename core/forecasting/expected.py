@@ -1,0 +1,138 @@
+"""Whether a count is unusual, judged only on the periods before it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from core.arrays import Floats
+from core.forecasting.needs import fewest_periods, unit_problem
+from core.forecasting.notes import is_season_known
+from core.forecasting.rolling import rolling_paths
+from core.forecasting.scores import LEVELS, quantiles_of
+from core.forecasting.wording import cases_text, length_text, period_text
+from core.series.period import Period
+from core.series.series import Series
+from core.text import Text, number_text
+from core.work import UNWATCHED, Watch
+
+Verdict = Literal["high", "low", "raised", "lowered", "usual", "unknown"]
+"""Raised and lowered: within its own range, which has followed a jump that lasted."""
+
+_LOOKED_BACK = {"month": 5, "week": 12}
+
+_VERDICTS: dict[Verdict, Text] = {
+    "high": Text("more than expected", "lebih tinggi dari rentang wajar"),
+    "low": Text("fewer than expected", "lebih rendah dari rentang wajar"),
+    "usual": Text("within the expected range", "masih dalam rentang wajar"),
+}
+_COUNT = Text("In {period} there were {cases}", "Pada {period} ada {cases}")
+_ONE = Text("In {period} there was {cases}", "Pada {period} ada {cases}")
+_LASTING: dict[Verdict, Text] = {
+    "raised": Text(
+        "{count}. Every count since {since} has been above what was expected before then (for "
+        "now: {range}).",
+        "{count}. Sejak {since}, kasus terus di atas perkiraan yang dibuat sebelum itu (untuk saat "
+        "ini: {range}).",
+    ),
+    "lowered": Text(
+        "{count}. Every count since {since} has been below what was expected before then (for "
+        "now: {range}).",
+        "{count}. Sejak {since}, kasus terus di bawah perkiraan yang dibuat sebelum itu (untuk "
+        "saat ini: {range}).",
+    ),
+}
+_JUDGED = Text.same("{count}, {verdict} ({range}).")
+_RANGE = Text("{low} to {high}", "{low} sampai {high}")
+_NO_SEASON = Text(
+    "The season is not yet known, so this may be normal for the time of year.",
+    "Pola musiman belum diketahui, jadi bisa saja ini biasa untuk musimnya.",
+)
+_TOO_FEW = Text(
+    "To tell whether that is unusual takes counts for {needed} before it; this series has "
+    "{present}.",
+    "Untuk menilai wajar tidaknya, perlu data {needed} sebelumnya; yang ada baru {present}.",
+)
+_NO_COUNT = Text(
+    "There is no usable count. Add counts, or include the excluded ones.",
+    "Tidak ada angka yang dapat dipakai. Tambahkan data, atau sertakan lagi yang dikecualikan.",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Standing:
+    period: Period
+    count: float
+    """NaN only where the series has no usable count at all."""
+    low: float = np.nan
+    high: float = np.nan
+    """The ends of the 95% range: whole numbers, and themselves usual."""
+    verdict: Verdict = "unknown"
+    sentence: Text
+
+
+def expected_ranges(series: Series, watch: Watch = UNWATCHED) -> Floats:
+    """By period and by LEVELS; NaN where too few periods come before."""
+    ranges = np.full((len(series.periods), len(LEVELS)), np.nan)
+    if not unit_problem(series):
+        enough = np.cumsum(np.isfinite(series.used[:-1])) >= fewest_periods(series)
+        origins = set((np.flatnonzero(enough) + 1).tolist())
+        for known, paths in rolling_paths(series, origins, 1, watch):
+            ranges[known] = quantiles_of(paths[0])
+    return ranges
+
+
+def latest_standing(series: Series, watch: Watch = UNWATCHED) -> Standing:
+    """Of the latest period with a usable count."""
+    places = np.flatnonzero(np.isfinite(series.used)).tolist()
+    if not places:
+        return Standing(period=series.periods[-1], count=np.nan, sentence=_NO_COUNT)
+    *earlier, latest = places
+    period, count = series.periods[latest], float(series.used[latest])
+    stated = (_ONE if count == 1 else _COUNT).format(
+        period=period_text(period), cases=cases_text(count)
+    )
+    if reason := unit_problem(series) or _too_few(series, len(earlier)):
+        return Standing(period=period, count=count, sentence=Text.join([stated, reason], ". "))
+
+    recent = [
+        k for k in places[fewest_periods(series) :] if latest - k <= _LOOKED_BACK[series.unit]
+    ]
+    ranges = {
+        known: quantiles_of(paths)[: latest - known + 1, [0, -1]]
+        for known, paths in rolling_paths(series, recent, latest - recent[0] + 1, watch)
+    }
+    verdict, since = _judged(series.used[: latest + 1], ranges)
+    low, high = ranges[since][-1].tolist()
+    ends = _RANGE.format(low=number_text(low, 12), high=number_text(high, 12))
+    sentence = _LASTING.get(verdict, _JUDGED).format(
+        count=stated,
+        verdict=_VERDICTS.get(verdict),
+        since=period_text(series.periods[since]),
+        range=number_text(low, 12) if low == high else ends,
+    )
+    if verdict != "usual" and not is_season_known(series):
+        sentence = Text.join([sentence, _NO_SEASON])
+    return Standing(
+        period=period, count=count, low=low, high=high, verdict=verdict, sentence=sentence
+    )
+
+
+def _judged(counts: Floats, ranges: dict[int, Floats]) -> tuple[Verdict, int]:
+    """Also the origin whose ranges decided it. A range soon follows an outbreak that goes on, so
+    the latest count is also held against those from before it began."""
+    latest = len(counts) - 1
+    for known in (latest, *ranges):
+        seen = np.isfinite(counts[known:])
+        since, (lows, highs) = counts[known:][seen], ranges[known][seen].T
+        if (since > highs).all():
+            return "high" if known == latest else "raised", known
+        if (since < lows).all():
+            return "low" if known == latest else "lowered", known
+    return "usual", latest
+
+
+def _too_few(series: Series, present: int) -> Text | None:
+    if present >= (needed := fewest_periods(series)):
+        return None
+    return _TOO_FEW.format(needed=length_text(needed, series.unit), present=present)

@@ -1,0 +1,105 @@
+"""The counts to expect in the periods after a series."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from core.arrays import Floats
+from core.errors import refuse, unknown
+from core.forecasting.naive import Naive
+from core.forecasting.needs import (
+    check_last_period,
+    check_last_year,
+    check_length,
+    check_request,
+    fewest_periods,
+    usable,
+)
+from core.forecasting.notes import (
+    is_season_known,
+    last_year_notes,
+    notes_on,
+    surprise_note,
+    width_notes,
+)
+from core.forecasting.rolling import rolling_paths
+from core.forecasting.scores import LEVELS, quantiles_of
+from core.forecasting.seasons import periods_after
+from core.scenario.clinic import FORECAST_METHODS, ForecastMethod
+from core.series.period import Period
+from core.series.series import Series
+from core.text import Text
+from core.work import UNWATCHED, Watch
+
+__all__ = ["LEVELS", "Forecast", "forecast"]
+
+LOWEST_LEVEL, HIGHEST_LEVEL = 0.025, 0.99
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Forecast:
+    series: Series
+    method: ForecastMethod
+    periods: tuple[Period, ...]
+    quantiles: Floats
+    """By period and by LEVELS."""
+    totals: Floats
+    """The sum over all the periods, for each simulated future."""
+    season_known: bool
+    notes: tuple[Text, ...]
+
+    def total(self, level: float) -> float:
+        """The number that the sum over all the periods stays within, with this chance."""
+        if not LOWEST_LEVEL <= level <= HIGHEST_LEVEL:
+            raise refuse(
+                "A total cannot be given for a chance of {level}. Choose from {low} to {high}.",
+                "Jumlah tidak dapat dihitung untuk peluang {level}. Pilih {low} sampai {high}.",
+                level=float(level),
+                low=LOWEST_LEVEL,
+                high=HIGHEST_LEVEL,
+            )
+        return float(quantiles_of(self.totals, (level,))[0])
+
+
+def forecast(
+    series: Series, horizon: int = 3, method: ForecastMethod = "napas", watch: Watch = UNWATCHED
+) -> Forecast:
+    if method not in FORECAST_METHODS:
+        raise unknown(Text("method", "metode"), method, FORECAST_METHODS)
+    check_request(series, horizon)
+    periods = periods_after(series, horizon)
+    if method == "napas":
+        quantiles, totals, notes = _tracked(series, horizon, watch)
+    elif method == "last-year":
+        quantiles, totals, notes = _last_year(series, periods)
+    else:
+        check_last_period(series)
+        guess = Naive(series, method).guess(len(series.periods), periods)
+        quantiles, totals, notes = guess.quantiles(), guess.paths().sum(axis=0), []
+    return Forecast(
+        series=series,
+        method=method,
+        periods=periods,
+        quantiles=quantiles,
+        totals=totals,
+        season_known=is_season_known(series),
+        notes=(*notes_on(series), *notes, *width_notes(totals)),
+    )
+
+
+def _tracked(series: Series, horizon: int, watch: Watch) -> tuple[Floats, Floats, list[Text]]:
+    check_length(series, fewest_periods(series), Text("A forecast", "Prakiraan"))
+    counts = series.used
+    latest = int(np.flatnonzero(np.isfinite(counts))[-1])
+    paths = dict(rolling_paths(series, (latest, len(counts)), horizon, watch))
+    low, *_, high = quantiles_of(paths[latest][0])
+    is_surprise = usable(series) > fewest_periods(series) and not low <= counts[latest] <= high
+    notes = [surprise_note(series.periods[latest], float(counts[latest]))] * bool(is_surprise)
+    return quantiles_of(paths[len(counts)]), paths[len(counts)].sum(axis=0), notes
+
+
+def _last_year(series: Series, periods: tuple[Period, ...]) -> tuple[Floats, Floats, list[Text]]:
+    check_last_year(series)
+    naive = Naive(series, "last-year")
+    guess = naive.guess(len(series.periods), periods)
+    return guess.quantiles(), guess.paths().sum(axis=0), [*last_year_notes(series, naive, periods)]

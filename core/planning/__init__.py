@@ -1,1 +1,0 @@
-"""What the counts mean for a clinic: case finding, what-if outcomes, a district."""

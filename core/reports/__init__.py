@@ -1,0 +1,1 @@
+"""The writers that turn blocks into files, and need no Qt."""

@@ -1,0 +1,1 @@
+"""The Scenario, and each feature's settings, as plain data."""

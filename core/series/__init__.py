@@ -1,0 +1,1 @@
+"""Periods, the counts of each, and the facilities that they belong to."""

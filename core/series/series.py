@@ -1,0 +1,133 @@
+"""A clinic's counts, one for each period."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from core import limits
+from core.arrays import Floats
+from core.errors import located, refuse, too_many
+from core.model.fields import Table, as_flag, as_list, as_number, as_string
+from core.series.period import Period, Unit
+from core.text import Text
+
+SERIES_KEYS = ("name", "source", "simulated", "sunday_weeks", "counts", "excluded", "doubts")
+_MOST_DOUBTED = 24
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: Text
+    periods: tuple[Period, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Series:
+    """Make one with `of`. Its periods follow each other, and a missing count is None."""
+
+    periods: tuple[Period, ...]
+    counts: tuple[float | None, ...]
+    excluded: frozenset[Period] = frozenset()
+    """Kept and shown, but not used."""
+    name: str = ""
+    source: str = ""
+    simulated: bool = False
+    sunday_weeks: bool = False
+    doubts: tuple[Finding, ...] = ()
+    """What reading found in the file's rows, which cannot be seen in their sums."""
+
+    @classmethod
+    def of(cls, counts: Mapping[Period, float | None], **details: Any) -> "Series":
+        """Gaps are filled as missing. A year has a week 53 only if `counts` gives it one, because
+        many reports put those days into the weeks around it.
+        """
+        if len({period.unit for period in counts}) != 1:
+            raise refuse(
+                "A series needs one or more periods of one kind: days, weeks, months or years.",
+                "Data memerlukan satu periode atau lebih yang sejenis: hari, minggu, bulan, atau "
+                "tahun.",
+            )
+        first, last = min(counts), max(counts)
+        periods: list[Period] = []
+        for year in range(first.year, last.year + 1):
+            length = Period(first.unit, year).in_its_year()
+            if first.unit == "week":
+                length = 52 + (Period("week", year, 53) in counts)
+            start = first.number if year == first.year else 1
+            stop = last.number if year == last.year else length
+            periods += (Period(first.unit, year, number) for number in range(start, stop + 1))
+        if len(periods) > limits.PERIODS:
+            what = Text("periods from {first} to {last}", "periode dari {first} sampai {last}")
+            raise too_many(what.format(first=first, last=last), len(periods), limits.PERIODS)
+        return cls(periods=tuple(periods), counts=tuple(map(counts.get, periods)), **details)
+
+    def doubting(self, findings: Iterable[Finding]) -> "Series":
+        """Each keeps only its latest periods, and no more text than a file may hold."""
+        kept = (
+            Finding(
+                Text(each.text.en[: limits.TEXT_LENGTH], each.text.id[: limits.TEXT_LENGTH]),
+                each.periods[-_MOST_DOUBTED:],
+            )
+            for each in findings
+        )
+        return replace(self, doubts=tuple(dict.fromkeys(kept))[-limits.NOTES :])
+
+    @property
+    def unit(self) -> Unit:
+        return self.periods[0].unit
+
+    @property
+    def by_period(self) -> dict[Period, float | None]:
+        return dict(zip(self.periods, self.counts, strict=True))
+
+    @property
+    def used(self) -> Floats:
+        """NaN where a count is missing or excluded."""
+        kept = [None if at in self.excluded else count for at, count in self.by_period.items()]
+        return np.array(kept, dtype=np.float64)
+
+
+def read_series(table: Table) -> Series:
+    counts = table.table("counts", None, limits.PERIODS)
+    with located(counts.path):
+        periods = [Period.parse(label) for label in counts.keys]
+    values = [counts.get(label, _as_count, None) for label in counts.keys]
+    labels: list[Any] = table.get("excluded", lambda data: as_list(data, limits.PERIODS), [])
+    with located(table.path_of("excluded")):
+        excluded = frozenset(Period.parse(as_string(label)) for label in labels)
+    details = {key: table.get(key, as_string, "") for key in ("name", "source")}
+    flags = {key: table.get(key, as_flag, False) for key in ("simulated", "sunday_weeks")}
+    doubts = tuple(map(_read_doubt, table.tables("doubts", ("text", "periods"), limits.NOTES)))
+    with located(counts.path):
+        by_period = dict(zip(periods, values, strict=True))
+        return Series.of(by_period, excluded=excluded, doubts=doubts, **details, **flags)
+
+
+def series_data(series: Series) -> dict[str, Any]:
+    return {key: getattr(series, key) for key in SERIES_KEYS} | {
+        "counts": {str(period): count for period, count in series.by_period.items()},
+        "excluded": [str(period) for period in sorted(series.excluded)],
+        "doubts": [
+            {"text": asdict(each.text), "periods": [*map(str, each.periods)]}
+            for each in series.doubts
+        ],
+    }
+
+
+def _read_doubt(table: Table) -> Finding:
+    def as_periods(data: object) -> tuple[Period, ...]:
+        return tuple(Period.parse(as_string(label)) for label in as_list(data, limits.PERIODS))
+
+    return Finding(table.text("text"), table.get("periods", as_periods, ()))
+
+
+def _as_count(data: object) -> float | None:
+    if not 0 <= (count := as_number(data)) <= limits.LARGEST_VALUE:
+        raise refuse(
+            "A count cannot be {count}. Use 0 or more, or null for a missing one.",
+            "Jumlah kasus tidak boleh {count}. Gunakan 0 atau lebih, atau null jika kosong.",
+            count=count,
+        )
+    return count

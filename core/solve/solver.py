@@ -1,0 +1,139 @@
+"""The one solver entry point, for one run or a batch."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from core import limits
+from core.arrays import Floats
+from core.errors import SolveError, refuse, unknown
+from core.model.equations import equations_of
+from core.model.model import Model
+from core.scenario.intervention import Intervention
+from core.scenario.run_settings import METHODS, STEP, Method
+from core.solve import accuracy
+from core.solve.native import sheet
+from core.solve.native.batch import solve_natively
+from core.solve.problem import Problem, checked_rows, checked_times, count_runs
+from core.solve.run import Run
+from core.solve.troughs import LOST_WAVE, could_miss_a_wave
+from core.text import Text
+from core.work import CancelCheck, never_cancelled
+
+_NOT_NATIVE = Text(
+    "The native solver cannot do this run. Solve it without native_only.",
+    "Pemecah bawaan tidak dapat menyelesaikan simulasi ini. Jalankan tanpa native_only.",
+)
+
+
+class Solution(NamedTuple):
+    """A run that failed is all NaN, with its reason in `errors`; the others are unaffected."""
+
+    times: Floats
+    states: Floats
+    """Shaped (run, time, compartment)."""
+    counts: Floats
+    """Shaped (run, time, count): totals over the interval that ends at each time."""
+    errors: tuple[SolveError | None, ...]
+    warnings: tuple[tuple[Text, ...], ...]
+    by_scipy: tuple[int, ...]
+    """The runs that the native kernel did not solve."""
+
+
+def solve(
+    model: Model,
+    times: ArrayLike,
+    parameters: ArrayLike,
+    initial: ArrayLike,
+    *,
+    method: Method = "auto",
+    step: float = STEP.default,
+    interventions: Sequence[Intervention] = (),
+    cancelled: CancelCheck = never_cancelled,
+    tolerance: float = accuracy.RELATIVE_TOLERANCE,
+    threads: int | None = None,
+    native_only: bool = False,
+) -> Solution:
+    """Integrate from `initial` at `times[0]`.
+
+    `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or
+    one row a run. `tolerance` is relative. A batch uses every core, or at most `threads`.
+    With `native_only`, a run that would need SciPy, which is far slower, fails instead.
+    """
+    grid, size = checked_times(times), len(model.compartments)
+    if method != "auto":
+        _check_method(method, step, grid.item(-1) - grid.item(0))
+    if not 1e-13 <= tolerance <= 1e-2 or (threads is not None and threads < 1):
+        raise refuse(
+            "Use a tolerance from 1e-13 to 0.01, and 1 or more threads.",
+            "Gunakan toleransi dari 1e-13 sampai 0,01, dan 1 utas atau lebih.",
+        )
+    for change in interventions:
+        model.parameter(change.parameter).check(change.value)
+    values = checked_rows(parameters, model.parameters)
+    starts = checked_rows(initial, model.compartments)
+    runs = count_runs(values, starts, len(grid) * (size + len(model.counts)))
+    problem = Problem(model, grid, values, starts, interventions, tolerance, cancelled, runs)
+
+    results, status = (method == "auto" and solve_natively(problem, threads)) or _unsolved(problem)
+    errors: list[SolveError | None] = [None] * runs
+    warnings: list[tuple[Text, ...]] = [()] * runs
+    by_scipy: tuple[int, ...] = ()
+    if any(status):
+        by_scipy = tuple(run for run, each in enumerate(status) if each >= sheet.NEGATIVE)
+        for run in by_scipy:
+            if native_only:
+                results[run], errors[run] = np.nan, SolveError(_NOT_NATIVE)
+                continue
+            try:
+                results[run], warnings[run] = _by_scipy(problem, run, method, step)
+            except SolveError as error:
+                results[run], errors[run] = np.nan, error.with_traceback(None)
+        missed = could_miss_a_wave(problem, results.transpose(1, 2, 0)[:, :size])
+        for run in np.flatnonzero(missed).tolist():
+            warnings[run] += (LOST_WAVE,)
+    states, counts = results[..., :size], results[..., size:]
+    return Solution(grid, states, counts, tuple(errors), tuple(warnings), by_scipy)
+
+
+def _unsolved(problem: Problem) -> tuple[Floats, Sequence[float]]:
+    entries = len(problem.model.compartments) + len(problem.model.counts)
+    return np.empty((problem.runs, len(problem.times), entries)), [sheet.GAVE_UP] * problem.runs
+
+
+def _by_scipy(
+    problem: Problem, index: int, method: Method, step: float
+) -> tuple[Floats, tuple[Text, ...]]:
+    initial = problem.initial[index % len(problem.initial)]
+    run = Run(
+        equations_of(problem.model),
+        problem.segments_of_run(index),
+        initial,
+        problem.times,
+        problem.cancelled,
+        problem.tolerance,
+    )
+    rows = run.by_rk4(step) if method == "rk4" else run.by_lsoda()
+    running = rows[:, len(initial) :]
+    totals = np.diff(running, axis=0, prepend=running[:1])
+    # A difference of two nearly equal totals can round to just below zero.
+    totals[(totals < 0) & (totals > -accuracy.NEGATIVE_NOISE * np.abs(running))] = 0.0
+    running[:] = totals
+    return rows, tuple(run.warnings)
+
+
+def _check_method(method: Method, step: float, span: float) -> None:
+    if method not in METHODS:
+        raise unknown(Text("method", "metode"), method, METHODS)
+    if method == "rk4" and span / STEP.check(step) > limits.RK4_STEPS * (1 + 1e-9):
+        raise refuse(
+            "A step of {step} needs more than the limit of {limit} RK4 steps. Use a step of "
+            "{least} or more, a shorter time span, or the automatic method.",
+            "Langkah {step} memerlukan lebih dari batas {limit} langkah RK4. Gunakan langkah "
+            "{least} atau lebih, perpendek lama simulasi, atau gunakan metode otomatis.",
+            step=step,
+            limit=limits.RK4_STEPS,
+            least=span / limits.RK4_STEPS,
+        )

@@ -1,0 +1,1 @@
+"""Algebra on a model, in symbols."""
