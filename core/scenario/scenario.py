@@ -101,7 +101,7 @@ class Scenario:
     method: Method = setting(choice(METHODS), "auto", affects=EVERY_RUN)
     step: float = setting(number(STEP), STEP.default, affects=EVERY_RUN)
     interventions: tuple[Intervention, ...] = setting(Interventions(), (), affects=_RUNS_AND_FITS)
-    view: View = section(View, is_sparse=False)
+    view: View = section(View(), is_sparse=False)
     study: Study = section(Study)
     cases: Series | None = setting(_Cases(), None, affects=["fit", "counts"], work="counts")
     page: str = setting(TEXT, "curves", compare=False)

@@ -80,15 +80,18 @@ def setting(
     compare: bool = True,
 ) -> Any:
     """A dataclass field that is saved. A change to it makes stale the results it `affects`."""
-    metadata = {Setting: Setting(kind, affects, work)}
-    if callable(default):
-        return field(default_factory=default, metadata=metadata)
-    return field(default=default, compare=compare, metadata=metadata)
+    return _field(Setting(kind, affects, work), default, compare)
 
 
-def section(part: type, *, is_sparse: bool = True) -> Any:
+def section(default: Any, *, is_sparse: bool = True) -> Any:
     """A dataclass field that holds a dataclass of settings."""
-    return field(default=part(), metadata={Setting: Setting(None, is_sparse=is_sparse)})
+    return _field(Setting(None, is_sparse=is_sparse), default)
+
+
+def _field(declared: Setting, default: Any, compare: bool = True) -> Any:
+    if callable(default):
+        return field(default_factory=default, metadata={Setting: declared})
+    return field(default=default, compare=compare, metadata={Setting: declared})
 
 
 def settings_of(part: type) -> dict[str, Setting]:

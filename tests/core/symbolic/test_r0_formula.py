@@ -9,7 +9,7 @@ from core.blocks.maths import Name
 from core.model.expression import evaluate, parse_expression
 from core.model.notation import equations_written, written
 from core.reports.latex_maths import latex
-from core.symbolic import algebra, r0_formula
+from core.symbolic import algebra
 from core.symbolic import r0_formula as formula
 from core.symbolic.r0_formula import r0_formula
 from tests.papers import random_scenario, threshold_of
