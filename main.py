@@ -3,9 +3,7 @@
 import sys
 
 from core.commands.line import COMMANDS, run
-from gui.clinic.commands import REPORT
-from gui.commands import PLOT, open_window
-from gui.write_up.command import WRITE_UP
+from gui.shell.commands import PLOT, REPORT, WRITE_UP, open_window
 
 
 def main() -> int:

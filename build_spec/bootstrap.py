@@ -56,7 +56,8 @@ def main(arguments: Sequence[str]) -> int:
     if action == "test":
         # The tests install Napas from a git URL.
         prepare("test", packages=() if shutil.which("git") else ("git",))
-        return subprocess.call([PYTHON, "-m", "pytest", *rest], cwd=ROOT)
+        on_every_core = ("--numprocesses=auto", "--dist=worksteal")
+        return subprocess.call([PYTHON, "-m", "pytest", *on_every_core, *rest], cwd=ROOT)
     if action == "check":
         prepare("test", "check")
         codes = [subprocess.call([SCRIPTS / tool, *flags], cwd=ROOT) for tool, *flags in CHECKS]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from core import Text
 from core.commands.console import system_language
-from gui import error_log
+from gui.shell import error_log
 
 _ERROR_ICON = 0x10
 _FAILED = Text(

@@ -24,11 +24,11 @@ from core import Scenario, Text, builtin_model
 from core.cases.samples import example_series
 from core.text import LANGUAGES, Language
 from gui import language
-from gui.application import start_without_display
-from gui.cases.import_dialog import ImportDialog
-from gui.help import manual
-from gui.settings import Settings
-from gui.window import MainWindow
+from gui.features.cases.import_dialog import ImportDialog
+from gui.features.help import manual
+from gui.shell.application import start_without_display
+from gui.shell.window import MainWindow
+from gui.state.settings import Settings
 
 GUIDES: dict[Language, Path] = {
     "en": ROOT / "docs" / "guide.md",
@@ -161,8 +161,8 @@ def _write_spreadsheet(path: Path) -> Path:
 
 def _turned_to(window: MainWindow, page: str) -> QWidget:
     window.document.turn_to(page)
-    _wait_until(lambda: window.results.is_current and window.page.current_display())
-    _wait_until(lambda: window.results.lever.is_current)
+    _wait_until(lambda: window.results.job.is_current and window.tab.current_display())
+    _wait_until(lambda: window.workspace.answer.lever_job.is_current)
     return window
 
 

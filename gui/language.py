@@ -12,6 +12,10 @@ _CATALOGUES = ("napas_id.qm", "qt_id.qm")
 _installed: list[QTranslator] = []
 
 
+translate = QCoreApplication.translate
+"""Takes a context and a string. A widget's own strings use `self.tr`."""
+
+
 def computer_language() -> Language:
     for preferred in QLocale.system().uiLanguages():
         if preferred[:2] in ("id", "en"):

@@ -1,1 +1,1 @@
-"""Figures and numbers for other programs."""
+"""Figures, numbers and reports for other programs."""

@@ -16,19 +16,21 @@ from PySide6.QtWidgets import (
 )
 
 from core import InputError
+from core.blocks import Picture
 from core.model.quantity import Quantity
-from gui.export.image import render
-from gui.export.size import HEIGHT, WIDTH
+from gui.export.image_size import HEIGHT, WIDTH
 from gui.language import say
-from gui.plots.projection import Zoom
-from gui.topics.display import Figure
+from gui.render.image import render
+from gui.render.plots.projection import Zoom
 from gui.widgets.plain import ERROR_STYLE, plain_label
 
 _PREVIEW = QSize(480, 300)
 
 
 class ImageDialog(QDialog):
-    def __init__(self, parent: QWidget, figure: Figure, zooms: Sequence[Zoom], size: QSize) -> None:
+    def __init__(
+        self, parent: QWidget, figure: Picture, zooms: Sequence[Zoom], size: QSize
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Export figure"))
         self._figure, self._zooms = figure, zooms
@@ -69,7 +71,7 @@ class ImageDialog(QDialog):
         buttons.rejected.connect(self.reject)
 
     @property
-    def figure(self) -> Figure:
+    def figure(self) -> Picture:
         return replace(self._figure, title=self.title_field.text())
 
     def _take_listed_size(self) -> None:

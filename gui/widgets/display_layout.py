@@ -3,10 +3,11 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
-from gui.plots.view import PlotView
-from gui.topics.display import Display
+from core.blocks import Explanation, Remark
+from gui.widgets.display import Display
 from gui.widgets.key_view import KeyView
 from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label
+from gui.widgets.plot_view import PlotView
 from gui.widgets.sheet import Sheet
 from gui.widgets.table_view import TableView
 
@@ -15,7 +16,7 @@ _LEAST_SCROLLED_PLOT, _LEAST_SCROLLED_TABLE = 190, 220
 
 
 class DisplayLayout(QVBoxLayout):
-    """Not a widget, because each nested widget adds a round of layout to a slider's frame."""
+    """Not a widget, so that a page can put it in a scrolling area or in its own layout."""
 
     def __init__(self, plot: PlotView, scrolls: bool) -> None:
         """Where it `scrolls`, the plot and its table need not give up their room."""
@@ -49,28 +50,29 @@ class DisplayLayout(QVBoxLayout):
         if display.drawing:
             self.plot.show_drawing(display.drawing)
             self.key.show_drawing(display.drawing)
-        if display.sheet:
-            self.sheet.show_blocks(display.sheet)
+        sheet = [display.report] if display.report else display.sheet
+        if sheet:
+            self.sheet.show_blocks(sheet)
         if display.table:
-            self.table.show_table(display.table)
+            self.table.show_table(display.table, is_sortable=display.open_row is not None)
         self.problem.setText(display.warning)
         self.answer.setText(display.answer)
-        self.explanation.setText(display.explanation)
+        self.explanation.setText(display.words(Explanation))
         self.suggestion.setText(display.suggestion.label if display.suggestion else "")
         parts: dict[QWidget, object] = {
             self.plot: display.drawing,
             self.key: display.drawing,
-            self.sheet: display.sheet,
+            self.sheet: sheet,
             self.table: display.table,
-            self._filler: not (display.drawing or display.sheet or display.table),
+            self._filler: not (display.drawing or sheet or display.table),
             self.problem: display.warning,
             self.answer: display.answer,
-            self.explanation: display.explanation,
+            self.explanation: display.words(Explanation),
             self.suggestion: display.suggestion,
         }
         for widget, content in parts.items():
             widget.setVisible(bool(content))
-        self.show_remark(display.remark)
+        self.show_remark(display.words(Remark))
         self.fit_table()
 
     def show_remark(self, remark: str) -> None:

@@ -4,8 +4,8 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from gui.plots.drawing import Drawing
-from gui.plots.key import Key
+from core.blocks import Drawing
+from gui.render.plots.key import Key
 
 _WINDOW_HEIGHT_A_ROW = 170
 

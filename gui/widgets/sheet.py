@@ -7,13 +7,15 @@ from PySide6.QtCore import QRect, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QImage, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
+from core.blocks import Block, Diagram, Figure, Formula, Heading, Report, Sentence
+from core.blocks.maths import Math
 from gui import language
-from gui.export.paper import A4
-from gui.export.report_page import paint_report
-from gui.maths.boxes import Box, lines_of
-from gui.maths.diagram import Diagram, DiagramLayout
-from gui.plots import style
-from gui.topics.display import Block, Heading, Report
+from gui.render.a4 import A4
+from gui.render.maths.boxes import lines_of
+from gui.render.maths.diagram import DiagramLayout
+from gui.render.maths.formulas import paint_scaled
+from gui.render.one_page_report import paint_one_page
+from gui.render.plots import style
 
 _MARGIN, _INDENT, _TYPE = 12.0, 14.0, 15
 _SMALLEST_SCALE = 0.62
@@ -28,11 +30,11 @@ class Sheet(QScrollArea):
         self.setMinimumHeight(48)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.blocks: Sequence[Block] = ()
+        self.blocks: Sequence[Block | Report] = ()
         self._canvas = _Canvas()
         self.setWidget(self._canvas)
 
-    def show_blocks(self, blocks: Sequence[Block]) -> None:
+    def show_blocks(self, blocks: Sequence[Block | Report]) -> None:
         self.blocks = blocks
         self._canvas.arrange(blocks, self.viewport().width(), self.viewport().height())
 
@@ -46,25 +48,23 @@ class _Canvas(QWidget):
         super().__init__()
         self._pieces: list[tuple[QRectF, Callable[[QPainter, QRectF], None]]] = []
 
-    def arrange(self, blocks: Sequence[Block], width: int, least_height: int) -> None:
+    def arrange(self, blocks: Sequence[Block | Report], width: int, least_height: int) -> None:
         self._pieces, room = [], max(width - 2 * _MARGIN, 100)
         for block in blocks:
-            if isinstance(block, str | Heading):
+            if isinstance(block, Sentence | Heading):
                 self._add_words(block, room)
             elif isinstance(block, Report):
                 size = A4 * min(room / A4.width(), 1.1)
                 image = _picture_of(block, size, self.devicePixelRatioF())
                 self._add((room - size.width()) / 2, 0, size, partial(_paint_page, image))
-            elif isinstance(block, Diagram):
-                layout = DiagramLayout(block.model, room)
+            elif isinstance(block, Figure) and isinstance(block.picture, Diagram):
+                layout = DiagramLayout(block.picture, room)
                 scale = max(layout.scale_for(QSizeF(room, _MOST_PIXELS), 1.1), _SMALLEST_SCALE)
                 size = (layout.bounds.size() * scale).expandedTo(QSizeF(room, 0))
                 self._add(0, 8, size, partial(layout.paint_within, largest=scale))
-            else:
-                for line in lines_of(block, _TYPE, language.decimal_mark(), room - _INDENT):
-                    scale = max(min((room - _INDENT) / line.width, 1.0), _SMALLEST_SCALE)
-                    size = QSizeF(line.width, line.height) * scale
-                    self._add(_INDENT, 6, size, partial(_paint_line, line, scale))
+            elif isinstance(block, Formula):
+                for line in block.lines:
+                    self._add_maths(line, room - _INDENT)
         right = max((place.right() + _MARGIN for place, _ in self._pieces), default=0)
         bottom = self._pieces[-1][0].bottom() + _MARGIN if self._pieces else 0
         self.resize(min(max(int(right), width), _MOST_PIXELS), max(int(bottom), least_height))
@@ -86,10 +86,16 @@ class _Canvas(QWidget):
         top = self._pieces[-1][0].bottom() + gap if self._pieces else _MARGIN
         self._pieces.append((QRectF(_MARGIN + indent, top, size.width(), size.height()), paint))
 
-    def _add_words(self, block: str | Heading, room: float) -> None:
+    def _add_maths(self, maths: Math, room: float) -> None:
+        for line in lines_of(maths, _TYPE, language.decimal_mark(), room):
+            scale = max(min(room / line.width, 1.0), _SMALLEST_SCALE)
+            size = QSizeF(line.width, line.height) * scale
+            self._add(_INDENT, 6, size, partial(paint_scaled, line, scale))
+
+    def _add_words(self, block: Sentence | Heading, room: float) -> None:
         font, wrapped = QFont(self.font()), Qt.TextFlag.TextWordWrap
         font.setBold(isinstance(block, Heading))
-        text = block.text if isinstance(block, Heading) else block
+        text = block.text
 
         def paint(painter: QPainter, place: QRectF) -> None:
             painter.setFont(font)
@@ -104,7 +110,7 @@ def _picture_of(report: Report, size: QSizeF, sharpness: float) -> QImage:
     image.fill(style.PAPER)
     with QPainter(image) as painter:
         painter.scale(*[image.width() / A4.width()] * 2)
-        paint_report(report, painter)
+        paint_one_page(report, painter)
     return image
 
 
@@ -112,11 +118,3 @@ def _paint_page(image: QImage, painter: QPainter, place: QRectF) -> None:
     painter.drawImage(QRectF(place.toRect()), image)
     painter.setPen(style.FAINT_INK)
     painter.drawRect(place)
-
-
-def _paint_line(line: Box, scale: float, painter: QPainter, place: QRectF) -> None:
-    painter.save()
-    painter.translate(place.topLeft())
-    painter.scale(scale, scale)
-    line.paint(painter, 0, line.ascent)
-    painter.restore()

@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
 
-from gui.topics.display import Table
+from core.blocks import Table
+from gui import language
 from gui.widgets.plain import tooltip
 
 _WIDEST_COLUMN = 230
@@ -32,7 +33,7 @@ class TableView(QTableWidget):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self._table = Table((), ())
-        self._given = self._table
+        self._given, self._is_sortable = self._table, False
         self._texts: list[list[str]] = []
         self._order: Sequence[int] = ()
         self._sorting: tuple[int, bool] | None = None
@@ -45,13 +46,14 @@ class TableView(QTableWidget):
         extra = self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth()
         return self.verticalHeader().length() + extra + (bar.height() if bar.maximum() else 0)
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: Table, is_sortable: bool) -> None:
         self._given, self._order = table, range(len(table.rows))
-        if table.opens and self._sorting:
+        self._is_sortable = is_sortable
+        if is_sortable and self._sorting:
             self._order = _sorted_rows(table, *self._sorting)
             marked = frozenset(k for k, row in enumerate(self._order) if row in table.marked)
             table = replace(table, rows=[table.rows[row] for row in self._order], marked=marked)
-        texts = table.texts()
+        texts = table.texts(language.current())
         if (table.marked, table.wraps) != (self._table.marked, self._table.wraps) or (
             table.header != self._table.header
         ):
@@ -71,16 +73,16 @@ class TableView(QTableWidget):
 
     def sort_by(self, column: int) -> None:
         """A second time turns the order round."""
-        if self._given.opens and column >= 0:
+        if self._is_sortable and column >= 0:
             self._sorting = column, (descending := self._sorting == (column, False))
             order = Qt.SortOrder.DescendingOrder if descending else Qt.SortOrder.AscendingOrder
-            self.show_table(self._given)
+            self.show_table(self._given, is_sortable=True)
             self.horizontalHeader().setSortIndicatorShown(True)
             self.horizontalHeader().setSortIndicator(column, order)
             self.setCurrentCell(0, column)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Space and self._given.opens:
+        if event.key() == Qt.Key.Key_Space and self._is_sortable:
             self.sort_by(self.currentColumn())
         else:
             super().keyPressEvent(event)

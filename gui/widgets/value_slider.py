@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from core.model.quantity import Quantity
-from gui.plots.scale import round_step
+from gui.render.plots.scale import round_step
 
 
 class ValueSlider(QSlider):

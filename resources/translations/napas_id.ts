@@ -2,21 +2,6 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="id_ID">
 <context>
-    <name>Answer</name>
-    <message>
-        <source>R0, the basic reproduction number: how many people one case infects where nobody else is infected. Above 1 the disease can spread.</source>
-        <translation>R0, angka reproduksi dasar: banyaknya orang yang tertular dari satu kasus saat belum ada kasus lain. Jika di atas 1, penyakit dapat menyebar.</translation>
-    </message>
-    <message>
-        <source>Calculating…</source>
-        <translation>Sedang menghitung…</translation>
-    </message>
-    <message>
-        <source>Within the ranges: {problem}</source>
-        <translation>Dalam rentang yang diberikan: {problem}</translation>
-    </message>
-</context>
-<context>
     <name>AssumptionsDialog</name>
     <message>
         <source>Assumptions and sources</source>
@@ -142,6 +127,10 @@
     <message>
         <source>Bring in your own counts: open a spreadsheet or drop it on this window, paste cells copied from Excel, or type them.</source>
         <translation>Masukkan data kasus Anda: buka berkas tabel atau seret ke jendela ini, tempel sel yang disalin dari Excel, atau ketik sendiri.</translation>
+    </message>
+    <message>
+        <source>Ca&amp;ses</source>
+        <translation>Kas&amp;us</translation>
     </message>
 </context>
 <context>
@@ -453,10 +442,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <translation>Data kurang</translation>
     </message>
     <message>
-        <source>Report</source>
-        <translation>Laporan</translation>
-    </message>
-    <message>
         <source>How far to trust the forecast</source>
         <translation>Seberapa tepat prakiraan ini</translation>
     </message>
@@ -484,28 +469,25 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <source>▼ No report?</source>
         <translation>▼ Belum lapor?</translation>
     </message>
-</context>
-<context>
-    <name>ClinicContents</name>
     <message>
-        <source>&amp;1  Our cases</source>
-        <translation>&amp;1  Kasus kita</translation>
+        <source>&amp;5  All facilities</source>
+        <translation>&amp;5  Semua fasilitas</translation>
     </message>
     <message>
         <source>&amp;2  Forecast and stock</source>
         <translation>&amp;2  Prakiraan dan stok</translation>
     </message>
     <message>
-        <source>&amp;3  What if</source>
-        <translation>&amp;3  Bagaimana jika</translation>
+        <source>&amp;1  Our cases</source>
+        <translation>&amp;1  Kasus kita</translation>
     </message>
     <message>
         <source>&amp;4  Report</source>
         <translation>&amp;4  Laporan</translation>
     </message>
     <message>
-        <source>&amp;5  All facilities</source>
-        <translation>&amp;5  Semua fasilitas</translation>
+        <source>&amp;3  What if</source>
+        <translation>&amp;3  Bagaimana jika</translation>
     </message>
 </context>
 <context>
@@ -554,148 +536,16 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <source>For totals and cases averted, edit the model and add a row under Counts.</source>
         <translation>Untuk jumlah total dan kasus yang tercegah, ubah model dan tambahkan baris di Hitungan.</translation>
     </message>
-</context>
-<context>
-    <name>Contents</name>
-    <message>
-        <source>&amp;Curves</source>
-        <translation>&amp;Kurva</translation>
-    </message>
-    <message>
-        <source>E&amp;quilibria</source>
-        <translation>K&amp;esetimbangan</translation>
-    </message>
     <message>
         <source>C&amp;ompare</source>
         <translation>Ban&amp;dingkan</translation>
     </message>
+</context>
+<context>
+    <name>ControlGrid</name>
     <message>
-        <source>E&amp;xplore</source>
-        <translation>&amp;Jelajahi</translation>
-    </message>
-    <message>
-        <source>Mo&amp;del</source>
-        <translation>M&amp;odel</translation>
-    </message>
-    <message>
-        <source>Diagram and equations</source>
-        <translation>Diagram dan persamaan</translation>
-    </message>
-    <message>
-        <source>The formula for R0</source>
-        <translation>Rumus R0</translation>
-    </message>
-    <message>
-        <source>Assumptions and source</source>
-        <translation>Asumsi dan sumber</translation>
-    </message>
-    <message>
-        <source>Groups and parameters</source>
-        <translation>Kelompok dan parameter</translation>
-    </message>
-    <message>
-        <source>P&amp;aper</source>
-        <translation>Makala&amp;h</translation>
-    </message>
-    <message>
-        <source>Equilibrium points</source>
-        <translation>Titik kesetimbangan</translation>
-    </message>
-    <message>
-        <source>From several starts</source>
-        <translation>Dari beberapa titik awal</translation>
-    </message>
-    <message>
-        <source>Phase plane</source>
-        <translation>Bidang fase</translation>
-    </message>
-    <message>
-        <source>Reproduction number over time</source>
-        <translation>Angka reproduksi dari waktu ke waktu</translation>
-    </message>
-    <message>
-        <source>Jacobian matrix</source>
-        <translation>Matriks Jacobi</translation>
-    </message>
-    <message>
-        <source>Eigenvalues</source>
-        <translation>Nilai eigen</translation>
-    </message>
-    <message>
-        <source>Polynomial and Routh-Hurwitz table</source>
-        <translation>Polinomial dan tabel Routh-Hurwitz</translation>
-    </message>
-    <message>
-        <source>Vary one parameter</source>
-        <translation>Ubah satu parameter</translation>
-    </message>
-    <message>
-        <source>Map of R0 over two parameters</source>
-        <translation>Peta R0 untuk dua parameter</translation>
-    </message>
-    <message>
-        <source>Bifurcation diagram</source>
-        <translation>Diagram bifurkasi</translation>
-    </message>
-    <message>
-        <source>What moves R0 most</source>
-        <translation>Yang paling memengaruhi R0</translation>
-    </message>
-    <message>
-        <source>Thresholds: where R0 is 1</source>
-        <translation>Nilai ambang: saat R0 sama dengan 1</translation>
-    </message>
-    <message>
-        <source>&amp;Uncertainty</source>
-        <translation>Ketidak&amp;pastian</translation>
-    </message>
-    <message>
-        <source>Spread of R0 and of the totals</source>
-        <translation>Sebaran R0 dan jumlah total</translation>
-    </message>
-    <message>
-        <source>Bands for one group</source>
-        <translation>Pita untuk satu kelompok</translation>
-    </message>
-    <message>
-        <source>What raises or lowers it (PRCC)</source>
-        <translation>Yang menaikkan atau menurunkan (PRCC)</translation>
-    </message>
-    <message>
-        <source>Which range matters most (Sobol)</source>
-        <translation>Rentang yang paling berpengaruh (Sobol)</translation>
-    </message>
-    <message>
-        <source>Chance in a small population</source>
-        <translation>Faktor kebetulan pada penduduk sedikit</translation>
-    </message>
-    <message>
-        <source>Chance of dying out</source>
-        <translation>Peluang penyakit hilang</translation>
-    </message>
-    <message>
-        <source>Ca&amp;ses</source>
-        <translation>Kas&amp;us</translation>
-    </message>
-    <message>
-        <source>The fit and its estimates</source>
-        <translation>Hasil pencocokan dan taksirannya</translation>
-    </message>
-    <message>
-        <source>What the fit misses (residuals)</source>
-        <translation>Selisih data dan model (sisaan)</translation>
-    </message>
-    <message>
-        <source>How sure each estimate is (profiles)</source>
-        <translation>Kepastian tiap taksiran (profil)</translation>
-    </message>
-    <message>
-        <source>Which model fits best (AIC)</source>
-        <translation>Model mana paling cocok (AIC)</translation>
-    </message>
-    <message>
-        <source>F&amp;it</source>
-        <translation>&amp;Cocokkan</translation>
+        <source>Show</source>
+        <translation>Tampilkan</translation>
     </message>
 </context>
 <context>
@@ -728,7 +578,14 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     </message>
 </context>
 <context>
-    <name>CurvesPage</name>
+    <name>Curves</name>
+    <message>
+        <source>&amp;Curves</source>
+        <translation>&amp;Kurva</translation>
+    </message>
+</context>
+<context>
+    <name>CurvesView</name>
     <message>
         <source>Separate panels</source>
         <translation>Panel terpisah</translation>
@@ -770,16 +627,16 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <translation>Atau klik ganda pada grafik</translation>
     </message>
     <message>
-        <source>Calculating the bands…</source>
-        <translation>Menghitung pita…</translation>
+        <source>Lines: your values. Bands: 50% (darker) and 95% of {runs} runs.</source>
+        <translation>Garis: nilai Anda. Pita: 50% (lebih gelap) dan 95% dari {runs} simulasi.</translation>
     </message>
     <message>
         <source>There are no bands; the reason is above.</source>
         <translation>Pita tidak dapat digambar; sebabnya tertulis di atas.</translation>
     </message>
     <message>
-        <source>Lines: your values. Bands: 50% (darker) and 95% of {runs} runs.</source>
-        <translation>Garis: nilai Anda. Pita: 50% (lebih gelap) dan 95% dari {runs} simulasi.</translation>
+        <source>Calculating the bands…</source>
+        <translation>Menghitung pita…</translation>
     </message>
 </context>
 <context>
@@ -850,37 +707,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>{name} already exists. Replace it?</source>
         <translation>{name} sudah ada. Timpa berkas itu?</translation>
-    </message>
-</context>
-<context>
-    <name>Documents</name>
-    <message>
-        <source>Napas model (*.toml)</source>
-        <translation>Model Napas (*.toml)</translation>
-    </message>
-    <message>
-        <source>Save the model</source>
-        <translation>Simpan model</translation>
-    </message>
-    <message>
-        <source>Save the analysis report</source>
-        <translation>Simpan laporan analisis</translation>
-    </message>
-    <message>
-        <source>Calculating…</source>
-        <translation>Sedang menghitung…</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>Batal</translation>
-    </message>
-    <message>
-        <source>Nothing was exported.</source>
-        <translation>Tidak ada yang diekspor.</translation>
-    </message>
-    <message>
-        <source>Saved {path}</source>
-        <translation>Tersimpan: {path}</translation>
     </message>
 </context>
 <context>
@@ -964,6 +790,46 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <source>Verdict from the eigenvalues: {verdict}.</source>
         <translation>Kesimpulan dari nilai eigen: {verdict}.</translation>
     </message>
+    <message>
+        <source>Equilibrium points</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
+    <message>
+        <source>From several starts</source>
+        <translation>Dari beberapa titik awal</translation>
+    </message>
+    <message>
+        <source>Phase plane</source>
+        <translation>Bidang fase</translation>
+    </message>
+    <message>
+        <source>Reproduction number over time</source>
+        <translation>Angka reproduksi dari waktu ke waktu</translation>
+    </message>
+    <message>
+        <source>Jacobian matrix</source>
+        <translation>Matriks Jacobi</translation>
+    </message>
+    <message>
+        <source>Eigenvalues</source>
+        <translation>Nilai eigen</translation>
+    </message>
+    <message>
+        <source>Polynomial and Routh-Hurwitz table</source>
+        <translation>Polinomial dan tabel Routh-Hurwitz</translation>
+    </message>
+    <message>
+        <source>E&amp;quilibria</source>
+        <translation>K&amp;esetimbangan</translation>
+    </message>
+    <message>
+        <source>Across</source>
+        <translation>Mendatar</translation>
+    </message>
+    <message>
+        <source>Equilibrium</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
 </context>
 <context>
     <name>ErrorReporter</name>
@@ -1045,72 +911,49 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means that R0 has a corner there.</source>
         <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0. Tanda pisah berarti grafik R0 patah di titik itu.</translation>
     </message>
-</context>
-<context>
-    <name>Exports</name>
     <message>
-        <source>Nothing was exported.</source>
-        <translation>Tidak ada yang diekspor.</translation>
+        <source>Vary one parameter</source>
+        <translation>Ubah satu parameter</translation>
     </message>
     <message>
-        <source>The figure is copied. Paste it into a document.</source>
-        <translation>Grafik sudah disalin. Tempelkan ke dokumen.</translation>
+        <source>Map of R0 over two parameters</source>
+        <translation>Peta R0 untuk dua parameter</translation>
     </message>
     <message>
-        <source>CSV for Excel on this computer (*.csv)</source>
-        <translation>CSV untuk Excel di komputer ini (*.csv)</translation>
+        <source>Bifurcation diagram</source>
+        <translation>Diagram bifurkasi</translation>
     </message>
     <message>
-        <source>CSV with a decimal comma: 0,5 (*.csv)</source>
-        <translation>CSV dengan koma desimal: 0,5 (*.csv)</translation>
+        <source>What moves R0 most</source>
+        <translation>Yang paling memengaruhi R0</translation>
     </message>
     <message>
-        <source>CSV with a decimal point: 0.5 (*.csv)</source>
-        <translation>CSV dengan titik desimal: 0.5 (*.csv)</translation>
+        <source>Thresholds: where R0 is 1</source>
+        <translation>Nilai ambang: saat R0 sama dengan 1</translation>
     </message>
     <message>
-        <source>Export numbers</source>
-        <translation>Ekspor angka</translation>
+        <source>E&amp;xplore</source>
+        <translation>&amp;Jelajahi</translation>
     </message>
     <message>
-        <source>Saved {path}</source>
-        <translation>Tersimpan: {path}</translation>
+        <source>and</source>
+        <translation>dan</translation>
     </message>
     <message>
-        <source>Save figure</source>
-        <translation>Simpan grafik</translation>
+        <source>Vary</source>
+        <translation>Ubah</translation>
     </message>
     <message>
-        <source>This page has no figure.</source>
-        <translation>Halaman ini tidak memiliki grafik.</translation>
+        <source>Numbers with a semicolon between them, such as 0.1; 0.5</source>
+        <translation>Angka yang dipisahkan titik koma, misalnya 0,1; 0,5</translation>
     </message>
     <message>
-        <source>This page has no table.</source>
-        <translation>Halaman ini tidak memiliki tabel.</translation>
+        <source>From; to</source>
+        <translation>Dari; sampai</translation>
     </message>
     <message>
-        <source>The table is copied. Paste it into a spreadsheet.</source>
-        <translation>Tabel sudah disalin. Tempelkan ke Excel.</translation>
-    </message>
-    <message>
-        <source>This page has no formula. See the Model tab.</source>
-        <translation>Halaman ini tidak memiliki rumus. Lihat tab Model.</translation>
-    </message>
-    <message>
-        <source>The LaTeX is copied. It needs the amsmath package.</source>
-        <translation>LaTeX sudah disalin. Diperlukan paket amsmath.</translation>
-    </message>
-    <message>
-        <source>The report has gone to the printer.</source>
-        <translation>Laporan sudah dikirim ke printer.</translation>
-    </message>
-    <message>
-        <source>Save the report</source>
-        <translation>Simpan laporan</translation>
-    </message>
-    <message>
-        <source>Save the tables</source>
-        <translation>Simpan tabel</translation>
+        <source>Values</source>
+        <translation>Nilai</translation>
     </message>
 </context>
 <context>
@@ -1356,6 +1199,26 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>Under The data are, choose the group whose people were counted on the day. If the data are new cases, first edit the model and add a row under Counts.</source>
         <translation>Pada Data berisi, pilih kelompok yang dihitung pada hari itu. Jika datanya kasus baru, ubah model dahulu dan tambahkan baris di Hitungan.</translation>
+    </message>
+    <message>
+        <source>The fit and its estimates</source>
+        <translation>Hasil pencocokan dan taksirannya</translation>
+    </message>
+    <message>
+        <source>What the fit misses (residuals)</source>
+        <translation>Selisih data dan model (sisaan)</translation>
+    </message>
+    <message>
+        <source>How sure each estimate is (profiles)</source>
+        <translation>Kepastian tiap taksiran (profil)</translation>
+    </message>
+    <message>
+        <source>Which model fits best (AIC)</source>
+        <translation>Model mana paling cocok (AIC)</translation>
+    </message>
+    <message>
+        <source>F&amp;it</source>
+        <translation>&amp;Cocokkan</translation>
     </message>
 </context>
 <context>
@@ -2030,6 +1893,30 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>infected</source>
         <translation>terinfeksi</translation>
     </message>
+    <message>
+        <source>P&amp;aper</source>
+        <translation>Makala&amp;h</translation>
+    </message>
+    <message>
+        <source>Diagram and equations</source>
+        <translation>Diagram dan persamaan</translation>
+    </message>
+    <message>
+        <source>The formula for R0</source>
+        <translation>Rumus R0</translation>
+    </message>
+    <message>
+        <source>Assumptions and source</source>
+        <translation>Asumsi dan sumber</translation>
+    </message>
+    <message>
+        <source>Groups and parameters</source>
+        <translation>Kelompok dan parameter</translation>
+    </message>
+    <message>
+        <source>Mo&amp;del</source>
+        <translation>M&amp;odel</translation>
+    </message>
 </context>
 <context>
     <name>ModelActions</name>
@@ -2063,10 +1950,128 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     </message>
 </context>
 <context>
-    <name>NumbersField</name>
+    <name>ModelExports</name>
     <message>
-        <source>Numbers with a semicolon between them, such as 0.1; 0.5</source>
-        <translation>Angka yang dipisahkan titik koma, misalnya 0,1; 0,5</translation>
+        <source>Napas model (*.toml)</source>
+        <translation>Model Napas (*.toml)</translation>
+    </message>
+    <message>
+        <source>Save the model</source>
+        <translation>Simpan model</translation>
+    </message>
+    <message>
+        <source>Save the analysis report</source>
+        <translation>Simpan laporan analisis</translation>
+    </message>
+    <message>
+        <source>Calculating…</source>
+        <translation>Sedang menghitung…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Batal</translation>
+    </message>
+    <message>
+        <source>Nothing was exported.</source>
+        <translation>Tidak ada yang diekspor.</translation>
+    </message>
+    <message>
+        <source>Saved {path}</source>
+        <translation>Tersimpan: {path}</translation>
+    </message>
+</context>
+<context>
+    <name>PageExports</name>
+    <message>
+        <source>Nothing was exported.</source>
+        <translation>Tidak ada yang diekspor.</translation>
+    </message>
+    <message>
+        <source>The report has gone to the printer.</source>
+        <translation>Laporan sudah dikirim ke printer.</translation>
+    </message>
+    <message>
+        <source>Save the report</source>
+        <translation>Simpan laporan</translation>
+    </message>
+    <message>
+        <source>Save the tables</source>
+        <translation>Simpan tabel</translation>
+    </message>
+    <message>
+        <source>This page has no figure.</source>
+        <translation>Halaman ini tidak memiliki grafik.</translation>
+    </message>
+    <message>
+        <source>This page has no table.</source>
+        <translation>Halaman ini tidak memiliki tabel.</translation>
+    </message>
+    <message>
+        <source>Save figure</source>
+        <translation>Simpan grafik</translation>
+    </message>
+    <message>
+        <source>The figure is copied. Paste it into a document.</source>
+        <translation>Grafik sudah disalin. Tempelkan ke dokumen.</translation>
+    </message>
+    <message>
+        <source>CSV for Excel on this computer (*.csv)</source>
+        <translation>CSV untuk Excel di komputer ini (*.csv)</translation>
+    </message>
+    <message>
+        <source>CSV with a decimal comma: 0,5 (*.csv)</source>
+        <translation>CSV dengan koma desimal: 0,5 (*.csv)</translation>
+    </message>
+    <message>
+        <source>CSV with a decimal point: 0.5 (*.csv)</source>
+        <translation>CSV dengan titik desimal: 0.5 (*.csv)</translation>
+    </message>
+    <message>
+        <source>Export numbers</source>
+        <translation>Ekspor angka</translation>
+    </message>
+    <message>
+        <source>The table is copied. Paste it into a spreadsheet.</source>
+        <translation>Tabel sudah disalin. Tempelkan ke Excel.</translation>
+    </message>
+    <message>
+        <source>This page has no formula. See the Model tab.</source>
+        <translation>Halaman ini tidak memiliki rumus. Lihat tab Model.</translation>
+    </message>
+    <message>
+        <source>The LaTeX is copied. It needs the amsmath package.</source>
+        <translation>LaTeX sudah disalin. Diperlukan paket amsmath.</translation>
+    </message>
+    <message>
+        <source>Saved {path}</source>
+        <translation>Tersimpan: {path}</translation>
+    </message>
+</context>
+<context>
+    <name>PageView</name>
+    <message>
+        <source>What to show</source>
+        <translation>Yang ditampilkan</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>Ekspor</translation>
+    </message>
+    <message>
+        <source>Calculating…</source>
+        <translation>Sedang menghitung…</translation>
+    </message>
+    <message>
+        <source>Calculate</source>
+        <translation>Hitung</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Batal</translation>
+    </message>
+    <message>
+        <source>Cancelled. Press Calculate to start again.</source>
+        <translation>Dibatalkan. Tekan Hitung untuk memulai lagi.</translation>
     </message>
 </context>
 <context>
@@ -2155,6 +2160,21 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>The checks found no gap and no odd count.</source>
         <translation>Pemeriksaan tidak menemukan data kosong atau angka yang janggal.</translation>
+    </message>
+</context>
+<context>
+    <name>R0Header</name>
+    <message>
+        <source>R0, the basic reproduction number: how many people one case infects where nobody else is infected. Above 1 the disease can spread.</source>
+        <translation>R0, angka reproduksi dasar: banyaknya orang yang tertular dari satu kasus saat belum ada kasus lain. Jika di atas 1, penyakit dapat menyebar.</translation>
+    </message>
+    <message>
+        <source>Calculating…</source>
+        <translation>Sedang menghitung…</translation>
+    </message>
+    <message>
+        <source>Within the ranges: {problem}</source>
+        <translation>Dalam rentang yang diberikan: {problem}</translation>
     </message>
 </context>
 <context>
@@ -2345,68 +2365,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     </message>
 </context>
 <context>
-    <name>StudyControls</name>
-    <message>
-        <source>Vary</source>
-        <translation>Ubah</translation>
-    </message>
-    <message>
-        <source>and</source>
-        <translation>dan</translation>
-    </message>
-    <message>
-        <source>Show</source>
-        <translation>Tampilkan</translation>
-    </message>
-    <message>
-        <source>Across</source>
-        <translation>Mendatar</translation>
-    </message>
-    <message>
-        <source>Values</source>
-        <translation>Nilai</translation>
-    </message>
-    <message>
-        <source>From; to</source>
-        <translation>Dari; sampai</translation>
-    </message>
-    <message>
-        <source>Equilibrium</source>
-        <translation>Titik kesetimbangan</translation>
-    </message>
-    <message>
-        <source>Effect on</source>
-        <translation>Pengaruh pada</translation>
-    </message>
-</context>
-<context>
-    <name>StudyPage</name>
-    <message>
-        <source>What to show</source>
-        <translation>Yang ditampilkan</translation>
-    </message>
-    <message>
-        <source>Export</source>
-        <translation>Ekspor</translation>
-    </message>
-    <message>
-        <source>Calculating…</source>
-        <translation>Sedang menghitung…</translation>
-    </message>
-    <message>
-        <source>Calculate</source>
-        <translation>Hitung</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>Batal</translation>
-    </message>
-    <message>
-        <source>Cancelled. Press Calculate to start again.</source>
-        <translation>Dibatalkan. Tekan Hitung untuk memulai lagi.</translation>
-    </message>
-</context>
-<context>
     <name>TableView</name>
     <message>
         <source>Table</source>
@@ -2536,6 +2494,38 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>Which values are you unsure of? Press ± beside a parameter on the left to give it a range.</source>
         <translation>Nilai mana yang belum pasti? Tekan ± di samping parameter di sebelah kiri untuk memberinya rentang.</translation>
+    </message>
+    <message>
+        <source>Spread of R0 and of the totals</source>
+        <translation>Sebaran R0 dan jumlah total</translation>
+    </message>
+    <message>
+        <source>Bands for one group</source>
+        <translation>Pita untuk satu kelompok</translation>
+    </message>
+    <message>
+        <source>What raises or lowers it (PRCC)</source>
+        <translation>Yang menaikkan atau menurunkan (PRCC)</translation>
+    </message>
+    <message>
+        <source>Which range matters most (Sobol)</source>
+        <translation>Rentang yang paling berpengaruh (Sobol)</translation>
+    </message>
+    <message>
+        <source>Chance in a small population</source>
+        <translation>Faktor kebetulan pada penduduk sedikit</translation>
+    </message>
+    <message>
+        <source>Chance of dying out</source>
+        <translation>Peluang penyakit hilang</translation>
+    </message>
+    <message>
+        <source>&amp;Uncertainty</source>
+        <translation>Ketidak&amp;pastian</translation>
+    </message>
+    <message>
+        <source>Effect on</source>
+        <translation>Pengaruh pada</translation>
     </message>
 </context>
 <context>

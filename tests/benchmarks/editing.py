@@ -13,8 +13,8 @@ from PySide6.QtCore import QTimer
 from window import finished, repainted, wait_until
 
 import core
-from gui.application import show_window
-from gui.settings import Settings
+from gui.shell.application import show_window
+from gui.state.settings import Settings
 
 
 def staged(size):

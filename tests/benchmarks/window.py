@@ -22,8 +22,8 @@ from PySide6.QtWidgets import QApplication
 import core
 from core.scenario.ranges import usual_range
 from core.scenario.study import Pin, Study
-from gui.application import show_window
-from gui.settings import Settings
+from gui.shell.application import show_window
+from gui.state.settings import Settings
 
 MOVES = 5
 LIVE_PAGES = "equilibria starts phase effective jacobian eigenvalues routh compare diagram formula"
@@ -31,18 +31,16 @@ LIVE_PAGES = "equilibria starts phase effective jacobian eigenvalues routh compa
 
 def repainted(window, bands=False):
     """Wait until the visible page has been painted, and flushed, with the current result."""
-    page = window.workspace.page
-    wait_until(lambda: page.is_up_to_date if page.topic.id == "curves" else page.current_display())
-    wait_until(lambda: window.results.sampled.is_current or not bands)
+    wait_until(lambda: window.tab.job.is_current)
+    wait_until(lambda: not bands or window.results.bands.is_current)
     for _ in range(3):  # A graphics view takes two turns of the loop to get to painting.
         QApplication.processEvents()
 
 
 def finished(window):
     """The part of the work that the page does not need ends a moment later."""
-    sampled = window.results.sampled
-    wait_until(lambda: window.results.is_current and sampled.is_current)
-    wait_until(lambda: sampled.r0.is_current or sampled.r0.wanted is None)  # The bands ask for it.
+    for job in (window.results.job, window.results.bands, window.workspace.answer.spread_job):
+        wait_until(lambda job=job: job.is_current or not job.is_wanted)
     repainted(window)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

@@ -5,9 +5,10 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from gui import language
-from gui.application import application
-from gui.settings import Settings
-from gui.window import MainWindow
+from gui.shell.application import application
+from gui.shell.window import MainWindow
+from gui.state.cache import forget_everything
+from gui.state.settings import Settings
 from tests.gui.driver import Driver, Prompts
 
 
@@ -21,6 +22,7 @@ def tidy(qapp):
     """As in the program, garbage is collected on the main thread only."""
     gc.disable()
     language.use("en")
+    forget_everything()
     yield
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect(0)

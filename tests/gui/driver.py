@@ -7,7 +7,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox, QStyle, QStyleOptionSlider
 
 import core
-from gui.plots.style import curve_colour
+from gui.render.plots.style import curve_colour
+from gui.shell.contents import model_pages
+from gui.widgets.page import attempt
 
 LEFT = Qt.MouseButton.LeftButton
 PATIENCE = 60_000
@@ -36,16 +38,17 @@ class Driver:
     scenario = property(lambda self: self.window.document.scenario)
     workspace = property(lambda self: self.window.workspace)
     table = property(lambda self: self.workspace.inputs.table)
-    curves = property(lambda self: self.workspace.curves)
-    page = property(lambda self: self.window.page)
-    plot = property(lambda self: self.page.plot)
+    curves = property(lambda self: self.workspace.tabs.views[0])
+    tab = property(lambda self: self.window.tab)
+    plot = property(lambda self: self.tab.plot)
     answer = property(lambda self: self.workspace.answer)
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE)
 
     def settle(self):
-        self.until(lambda: self.window.results.is_current)
+        self.until(lambda: self.window.results.job.is_current)
+        self.until(lambda: self.curves.job.is_current or not self.curves.isVisible())
         self.qtbot.wait(1)
 
     def type(self, row, text, enter=True):
@@ -94,22 +97,22 @@ class Driver:
             QTest.mouseClick(self.window.menus.switch.buttons[in_clinic], LEFT)
         tabs = (self.window.clinic if in_clinic else self.workspace).tabs
         for index in range(tabs.count()):
-            ids = [topic.id for topic in tabs.widget(index).topics]
+            ids = [each.id for each in tabs.widget(index).pages]
             if page in ids:
                 QTest.mouseClick(tabs.tabBar(), LEFT, pos=tabs.tabBar().tabRect(index).center())
                 if len(ids) > 1:
-                    self.pick(self.page.chooser, ids.index(page))
+                    self.pick(self.tab.chooser, ids.index(page))
         return self.shown()
 
     def shown(self):
-        self.until(self.page.current_display)
+        self.until(self.tab.current_display)
         self.qtbot.wait(1)
-        return self.page.current_display()
+        return self.tab.current_display()
 
     def cells(self):
         """The visible table, by the first cell of each row."""
         self.shown()
-        table = self.page.view.table
+        table = self.tab.view.table
         rows = [
             [table.item(row, column).text() for column in range(table.columnCount())]
             for row in range(table.rowCount())
@@ -117,10 +120,15 @@ class Driver:
         return {row[0]: row[1:] for row in rows}
 
     def control(self, key):
-        return self.page.controls.widgets[key]
+        return self.tab.controls.widgets[key]
 
     def curve_pixels(self, index):
         return curve_mask(self.plot.grab().toImage(), index)
+
+
+def display_of(page, scenario):
+    """What a page of Models shows, with no window."""
+    return attempt(model_pages()[page].show, scenario, core.Watch())
 
 
 def pixels_of(image):

@@ -3,13 +3,11 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QDialog, QSlider
 
-from gui.clinic.contents import ClinicContents
-from gui.topics.contents import Contents
+from gui.shell.contents import clinic_tabs, model_tabs
 from gui.widgets.choice import Choice
-from gui.widgets.value_row import ValueField
+from gui.widgets.value_field import ValueField
 
-PAGES = [topic.id for topics in Contents().tabs().values() for topic in topics]
-PAGES += [topic.id for topic in ClinicContents().topics()]
+PAGES = [page.id for tab in (*model_tabs(), *clinic_tabs()) for page in tab.pages]
 NUMBERS = ["0", "1", "0,5", "1e-9", "1e6", "x", "40", "9.000"]
 CELLS = [*NUMBERS, "", "S", "I", "X", "k", "mu * S", "k * (", "1 / I"]
 KEYS = [f"Ctrl+{key}" for key in [*"ZZYR=012MS", "Shift+T", "Shift+C"]]

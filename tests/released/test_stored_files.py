@@ -8,8 +8,8 @@ import pytest
 
 import core
 from core.files.recovery import parse_unsaved, unsaved_to_json
-from gui.export.size import HEIGHT, WIDTH
-from gui.settings import Settings
+from gui.export.image_size import HEIGHT, WIDTH
+from gui.state.settings import Settings
 from tests.support import SAMPLES
 
 FOLDER = SAMPLES / "1b05a06"

@@ -1,0 +1,119 @@
+"""What a figure shows, in the user's language, apart from how it is laid out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from core.arrays import Floats
+
+Range = tuple[float, float]
+Shape = Literal["line", "path", "dots", "rings"]
+"""A line runs from left to right; a path goes anywhere. Both break at NaN."""
+
+MOST_PANELS = 20
+
+
+class Dated(Protocol):
+    """What an axis needs of a period. `str` gives its label."""
+
+    @property
+    def unit(self) -> str: ...
+    @property
+    def year(self) -> int: ...
+    @property
+    def number(self) -> int: ...
+    def in_its_year(self) -> int: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    across: Floats
+    quantiles: Floats
+    """A row for each of `levels`. A column of NaN is a gap."""
+    caption: str = ""
+    """For the legend, with a place for {share}, where the bands are not of runs."""
+    shares: tuple[int, ...] = (95, 50)
+    """The percentage that each band holds, from the outermost in."""
+
+    @property
+    def levels(self) -> list[float]:
+        """In percent."""
+        lower = [(100 - share) / 2 for share in self.shares]
+        return [*lower, 50, *(100 - level for level in reversed(lower))]
+
+    @property
+    def median(self) -> Floats:
+        return self.quantiles[len(self.shares), :]
+
+    @property
+    def pairs(self) -> list[tuple[Floats, Floats]]:
+        """The edges of each band."""
+        return [(self.quantiles[k], self.quantiles[-1 - k]) for k in range(len(self.shares))]
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    label: str
+    """Empty to stay out of the legend."""
+    style: int
+    across: Floats
+    values: Floats
+    shape: Shape = "line"
+    dashes: int | None = None
+    """Another style, to take the dashes from."""
+    levels: tuple[float, ...] = ()
+    """Its values at the stable equilibria, where these are shown."""
+    bands: Bands | None = None
+    weight: float = 1.0
+    """Of its line or its points, against the usual."""
+
+    @property
+    def is_points(self) -> bool:
+        return self.shape in ("dots", "rings")
+
+
+@dataclass(frozen=True)
+class Span:
+    """A shaded stretch of the horizontal axis, or a line where it has no width."""
+
+    start: float
+    end: float
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """Values over the whole plot, with the first row at the bottom, coloured in bands."""
+
+    values: Floats
+    name: str
+    edges: tuple[float, ...]
+    missing: str
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Drawing:
+    title: str
+    subtitle: str
+    across_title: str
+    value_title: str
+    curves: tuple[Curve, ...] = ()
+    across_range: Range | None = None
+    value_range: Range | None = None
+    stops: Floats | None = None
+    """Times at which the read-out lists the curves. Without them it gives coordinates."""
+    periods: Sequence[Dated] = ()
+    """Where given, the horizontal axis counts these from 0."""
+    spans: tuple[Span, ...] = ()
+    rule: float | None = None
+    """A value worth a line of its own, such as 1 for a reproduction number."""
+    bars: tuple[tuple[str, float], ...] = ()
+    map: Map | None = None
+    warning: str = ""
+    in_panels: bool = False
+    log_scale: bool = False
+
+    @property
+    def panels(self) -> list[tuple[Curve, ...]]:
+        """The curves of each panel."""
+        return [(curve,) for curve in self.curves] if self.in_panels else [self.curves]

@@ -1,1 +1,0 @@
-"""Bringing a series of counts into the scenario."""

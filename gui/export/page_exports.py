@@ -1,0 +1,190 @@
+"""Exporting and copying what the visible page shows, once it shows the values on screen."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSize, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from core import NapasError, Text
+from core.blocks import Picture, Report, Table
+from core.reports.csv_text import DECIMAL_COMMA, DECIMAL_POINT, Dialect
+from core.reports.drawing_table import drawing_table
+from core.reports.workbook import report_workbook, workbook
+from core.storage import write_atomically
+from gui import language
+from gui.export.csv_dialect import regional_dialect
+from gui.export.image_dialog import ImageDialog
+from gui.export.image_size import HEIGHT, WIDTH
+from gui.render.a4 import print_pages
+from gui.render.image import encoded, render
+from gui.render.one_page_report import one_page_pdf, paint_one_page
+from gui.render.plots.projection import Zoom
+from gui.state.document import Document
+from gui.state.settings import Settings
+from gui.widgets import dialogs
+from gui.widgets.display import Display
+from gui.widgets.page import TabView
+
+
+class PageExports(QObject):
+    done = Signal(str)
+
+    def __init__(
+        self,
+        window: QWidget,
+        document: Document,
+        settings: Settings,
+        tab: Callable[[], TabView],
+        report_page: str,
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._settings, self._tab = window, document, settings, tab
+        self._report_page = report_page
+        self._waiting: tuple[str, Callable[[Display], None]] | None = None
+
+    def export_figure(self) -> None:
+        self._when_current(self._save_figure)
+
+    def copy_figure(self) -> None:
+        self._when_current(self._copy_figure)
+
+    def export_numbers(self) -> None:
+        self._when_current(self._save_numbers)
+
+    def export_workbook(self) -> None:
+        self._when_current(self._save_table_as_workbook)
+
+    def copy_numbers(self) -> None:
+        self._when_current(self._copy_numbers)
+
+    def copy_latex(self) -> None:
+        self._when_current(self._copy_latex)
+
+    def print_report(self) -> None:
+        self._with_report(self._print)
+
+    def save_report(self) -> None:
+        self._with_report(self._save_report)
+
+    def save_workbook(self) -> None:
+        self._with_report(self._save_workbook)
+
+    def resume(self) -> None:
+        """Carry out the export that was asked for, if its page is now up to date."""
+        if self._waiting and self._waiting[0] != self._tab().page.id:
+            self._waiting = None
+        if self._waiting and (display := self._tab().current_display()):
+            export, self._waiting = self._waiting[1], None
+            try:
+                export(display)
+            except NapasError as error:
+                dialogs.tell(self._window, self.tr("Nothing was exported."), error.text)
+
+    def _when_current(self, export: Callable[[Display], None]) -> None:
+        self._waiting = self._tab().page.id, export
+        self._tab().resume()
+        self.resume()
+
+    def _with_report(self, export: Callable[[Report], None]) -> None:
+        def take(display: Display) -> None:
+            if display.report is None:
+                raise _lacking(display, display.answer)
+            export(display.report)
+
+        self._document.turn_to(self._report_page)
+        self._when_current(take)
+
+    def _print(self, report: Report) -> None:
+        if printer := dialogs.choose_printer(self._window, report.title):
+            print_pages(printer, [partial(paint_one_page, report)])
+            self.done.emit(self.tr("The report has gone to the printer."))
+
+    def _save_report(self, report: Report) -> None:
+        if chosen := self._choose(self.tr("Save the report"), ".pdf", ["PDF (*.pdf)"]):
+            self._write(chosen[0], one_page_pdf(report))
+
+    def _save_workbook(self, report: Report) -> None:
+        if chosen := self._choose(self.tr("Save the tables"), ".xlsx", ["Excel (*.xlsx)"]):
+            self._write(chosen[0], report_workbook(report))
+
+    def _figure(self, display: Display) -> tuple[Picture, list[Zoom]]:
+        if display.picture is None:
+            raise _lacking(display, self.tr("This page has no figure."))
+        return display.picture, self._tab().plot.chart.zooms if display.drawing else []
+
+    def _table(self, display: Display) -> Table:
+        if table := display.table or display.numbers:
+            return table
+        if display.drawing is None:
+            raise _lacking(display, self.tr("This page has no table."))
+        return drawing_table(display.drawing, language.current())
+
+    def _save_figure(self, display: Display) -> None:
+        size = QSize(self._settings.image_side(WIDTH), self._settings.image_side(HEIGHT))
+        figure, zooms = self._figure(display)
+        dialog = ImageDialog(self._window, figure, zooms, size)
+        accepted, figure, size = dialog.exec(), dialog.figure, dialog.image_size
+        suffix = dialog.kind.currentData()
+        dialog.deleteLater()
+        kinds = [f"{suffix[1:].upper()} (*{suffix})"]
+        if accepted and (chosen := self._choose(self.tr("Save figure"), suffix, kinds)):
+            self._settings.remember_image_side(WIDTH, size.width())
+            self._settings.remember_image_side(HEIGHT, size.height())
+            self._write(chosen[0], encoded(suffix, figure, size, zooms))
+
+    def _copy_figure(self, display: Display) -> None:
+        figure, zooms = self._figure(display)
+        image = render(figure, int(WIDTH.default), int(HEIGHT.default), zooms)
+        QGuiApplication.clipboard().setImage(image)
+        self.done.emit(self.tr("The figure is copied. Paste it into a document."))
+
+    def _save_numbers(self, display: Display) -> None:
+        table = self._table(display)
+        dialects = {
+            self.tr("CSV for Excel on this computer (*.csv)"): regional_dialect(),
+            self.tr("CSV with a decimal comma: 0,5 (*.csv)"): DECIMAL_COMMA,
+            self.tr("CSV with a decimal point: 0.5 (*.csv)"): DECIMAL_POINT,
+        }
+        if chosen := self._choose(self.tr("Export numbers"), ".csv", list(dialects)):
+            path, kind = chosen
+            # Without the byte-order mark, Excel reads UTF-8 as the local code page.
+            self._write(
+                path, dialects.get(kind, regional_dialect()).text(table).encode("utf-8-sig")
+            )
+
+    def _save_table_as_workbook(self, display: Display) -> None:
+        table = self._table(display)
+        if chosen := self._choose(self.tr("Export numbers"), ".xlsx", ["Excel (*.xlsx)"]):
+            self._write(chosen[0], workbook([table], language.current()))
+
+    def _copy_numbers(self, display: Display) -> None:
+        tabbed = Dialect("\t", regional_dialect().decimal_mark)
+        QGuiApplication.clipboard().setText(tabbed.text(self._table(display), "\n"))
+        self.done.emit(self.tr("The table is copied. Paste it into a spreadsheet."))
+
+    def _copy_latex(self, display: Display) -> None:
+        if not display.latex:
+            raise _lacking(display, self.tr("This page has no formula. See the Model tab."))
+        QGuiApplication.clipboard().setText(display.latex)
+        self.done.emit(self.tr("The LaTeX is copied. It needs the amsmath package."))
+
+    def _choose(self, title: str, suffix: str, kinds: list[str]) -> tuple[Path, str] | None:
+        page, series = self._tab().page.id, self._document.scenario.cases
+        if page == self._report_page and series:  # So that next month's does not replace it.
+            page = str(series.periods[-1])
+        name = dialogs.suggested_name(self._document) + ("" if page == "curves" else f"-{page}")
+        return dialogs.choose_destination(self._window, title, self._settings, name + suffix, kinds)
+
+    def _write(self, path: Path, data: bytes) -> None:
+        write_atomically(path, data)
+        self._settings.remember_folder(path.parent)
+        self.done.emit(self.tr("Saved {path}").format(path=path))
+
+
+def _lacking(display: Display, otherwise: str) -> NapasError:
+    """Beside something that is shown, a problem is only a warning, and explains nothing."""
+    is_shown = display.drawing or display.sheet or display.report or display.table or display.answer
+    return NapasError(Text.same(otherwise if is_shown else display.problem or otherwise))

@@ -1,0 +1,1 @@
+"""What the user can do, a folder each. None imports another."""

@@ -1,0 +1,158 @@
+"""The left side of the Clinic workspace: the counts, and what Napas must be told about them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QButtonGroup,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QRadioButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from core import Scenario, limits
+from core.cases.findings import summary_of
+from core.clinic.facilities import with_facility
+from core.scenario import provinces
+from core.scenario.clinic import COUNTED, EXPECTED, UNDER_FIVES
+from core.text import excerpt
+from gui.features.clinic.fields import ClinicForm, mark_as_asked
+from gui.language import number, say
+from gui.state.document import Document
+from gui.widgets.choice import Choice
+from gui.widgets.plain import FAINT_STYLE, HEADING_STYLE, plain_label, tooltip
+from gui.widgets.value_field import ValueField
+
+
+class Details(ClinicForm):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._column = QVBoxLayout(self)
+        self._column.setSpacing(6)
+        self._buttons = QGridLayout()
+        self._listed: list[str] = []
+        self.summary = plain_label(style=FAINT_STYLE)
+        self.facility, self.province, self.name = Choice(), Choice(), ValueField()
+        self._column.addWidget(plain_label(self.tr("Your counts"), HEADING_STYLE))
+        self._column.addLayout(self._buttons)
+        self._column.addWidget(self.summary)
+        self._facility_label = self._add(self.tr("Fa&cility"), self.facility)
+        self._column.addWidget(plain_label(self.tr("Your area"), HEADING_STYLE))
+        self._add(self.tr("&Number of under-fives"), self.clinic_number(UNDER_FIVES, True, 9), True)
+        self._column.addWidget(self.problem)
+        self._add_kinds()
+        self._add(self.tr("&Province"), self.province)
+        percent = self.clinic_number(EXPECTED, True)
+        self._add(self.tr("Expected pneumonia, % a year"), percent, True)
+        percent.setToolTip(
+            tooltip(self.tr("Leave it empty for the province's figure."), say(provinces.SOURCE))
+        )
+        self._add(self.tr("Name on the report"), self.name)
+        self._column.addStretch(1)
+
+        self.name.setMaxLength(limits.TEXT_LENGTH // 10)
+        self.name.setAcceptDrops(False)
+        for province in provinces.EXPECTED_PERCENT:
+            is_all = province == provinces.NATIONAL
+            self.province.addItem(self.tr("All Indonesia") if is_all else province, province)
+        self.province.activated.connect(self._take_province)
+        self.facility.activated.connect(self._take_facility)
+        self.name.editingFinished.connect(self._take_name)
+        self.follow(self._show)
+        document.changed.connect(self._refresh_if_seen)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def offer(self, buttons: Sequence[QAbstractButton]) -> None:
+        """The ways to bring counts in."""
+        first, *others = buttons
+        self._buttons.addWidget(first, 0, 0, 1, 2)
+        for index, button in enumerate(others):
+            self._buttons.addWidget(button, 1 + index // 2, index % 2)
+        told = (each for each in self.focusable if each not in buttons)
+        for before, after in pairwise([*buttons, *told]):
+            QWidget.setTabOrder(before, after)
+
+    def _refresh_if_seen(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    def _add(self, caption: str, widget: QWidget, beside: bool = False) -> QLabel:
+        label = QLabel(caption, wordWrap=True)
+        label.setBuddy(widget)
+        widget.setAccessibleName(caption.replace("&", ""))
+        pair = QHBoxLayout() if beside else QVBoxLayout()
+        pair.setSpacing(2)
+        pair.addWidget(label, int(beside))
+        pair.addWidget(widget)
+        self._column.addLayout(pair)
+        return label
+
+    def _add_kinds(self) -> None:
+        self._kinds_label = plain_label(self.tr("The counts are of"))
+        self._column.addWidget(self._kinds_label)
+        self.kinds = QButtonGroup(self)
+        labels = self.tr("pneumonia in under-fives"), self.tr("all ARI (ISPA)")
+        for index, label in enumerate(labels):
+            self.kinds.addButton(button := QRadioButton(label), index)
+            self._column.addWidget(button)
+        self.kinds.button(1).setToolTip(self.tr("Coughs and colds are counted too."))
+        self.kinds.idToggled.connect(self._take_kind)  # An arrow key toggles without a click.
+
+    def _set(self, **changes: object) -> None:
+        self.change(lambda scenario: scenario.with_clinic(**changes))
+
+    def _take_kind(self, index: int, is_on: bool) -> None:
+        if is_on:
+            self.change(lambda now: replace(now, clinic=now.clinic.counting(COUNTED[index])))
+
+    def _take_province(self) -> None:
+        chosen = self.province.currentData()
+        if chosen != (self.document.scenario.clinic.province or provinces.NATIONAL):
+            self._set(province=chosen, expected_percent=None)
+
+    def _take_facility(self) -> None:
+        name = self.facility.currentData()
+        self.change(lambda now: now.with_counts(with_facility(now.counts, name)))
+
+    def _take_name(self) -> None:
+        if self.name.isModified():
+            self.name.setModified(False)
+            self._set(name=self.name.text().strip())
+
+    def _show(self, scenario: Scenario) -> None:
+        series, clinic = scenario.cases, scenario.clinic
+        summary = f"{say(summary_of(series))}." if series else self.tr("No counts yet.")
+        self.summary.setText(
+            "\n".join([excerpt(series.name if series else "", 90), summary]).strip()
+        )
+        if (names := [each.name for each in clinic.facilities]) != self._listed:
+            self._listed = names
+            self.facility.clear()
+            for name in names:
+                self.facility.addItem(name or self.tr("All together"), name)
+        self.facility.select(clinic.facility)
+        for widget in (self.facility, self._facility_label):
+            widget.setVisible(bool(names))
+        with QSignalBlocker(self.kinds):
+            self.kinds.setExclusive(False)  # Or neither could be off.
+            for index, kind in enumerate(COUNTED):
+                self.kinds.button(index).setChecked(kind == clinic.counted)
+            self.kinds.setExclusive(True)
+        self.province.select(province := clinic.province or provinces.NATIONAL)
+        self.fields[EXPECTED.name].setPlaceholderText(number(provinces.EXPECTED_PERCENT[province]))
+        if not self.name.isModified() and self.name.text() != clinic.name:
+            self.name.setText(clinic.name)
+        for asking, answer in (
+            (self.fields[UNDER_FIVES.name], clinic.population),
+            (self._kinds_label, clinic.counted),
+        ):
+            mark_as_asked(asking, series is not None and answer is None)

@@ -1,0 +1,151 @@
+"""What the one-page report says."""
+
+from dataclasses import replace
+from datetime import date
+
+from core import InputError, Series, Text, __version__
+from core.blocks import Block, Figure, Heading, Report, Sentence, Table
+from core.cases.findings import findings_in, summary_of
+from core.cases.samples import SIMULATED
+from core.clinic.case_finding import case_finding, obstacle_to_finding
+from core.clinic.outlook import METHOD_NAMES, Outlook, outlook
+from core.clinic.what_if.plan import Plan, plan
+from core.forecasting.expected import expected_ranges, latest_standing
+from core.scenario.clinic import Clinic
+from core.text import excerpt
+from core.work import Watch
+from gui import language
+from gui.features.clinic.forecast.quantiles import about_medians, forecast_figure, forecast_table
+from gui.features.clinic.our_cases import cases_figure, cases_table, verdicts
+from gui.features.clinic.tab import clinic_tab
+from gui.features.clinic.what_if import plan_table
+from gui.language import say, translate
+from gui.widgets.display import Display
+from gui.widgets.page import Tab
+
+REPORT_PAGE = "report"
+_MOST_ROWS, _MOST_DOUBTS = 7, 5
+
+
+def tab() -> Tab:
+    return clinic_tab(REPORT_PAGE, translate("Clinic", "&4  Report"), show_report)
+
+
+def show_report(series: Series, clinic: Clinic, watch: Watch) -> Display:
+    return Display(report=clinic_report(series, clinic, watch))
+
+
+def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
+    """A part that cannot be had gives its reason, and the rest is still printed."""
+    expected, finding = expected_ranges(series, watch), case_finding(series, clinic)
+    ahead, no_forecast = _outlook(series, clinic, watch)
+    planned, no_plan = _plan(series, clinic, watch)
+    our_cases, what_if = translate("Clinic", "Our cases"), translate("Clinic", "What if")
+
+    now = [latest_standing(series, watch).sentence]
+    now.append(finding.sentence if finding else obstacle_to_finding(clinic))
+    coming, trust, averted = [no_forecast], [], [no_plan]
+    assumed = [_method(ahead), finding.basis if finding else Text()]
+    history = cases_figure(series, expected, verdicts(series, expected), ink=True)
+    drawn: list[Block] = [Figure(replace(history, title=our_cases))]
+    data = [replace(cases_table(series, expected), caption=our_cases)]
+    if ahead:
+        coming, trust = [ahead.expectation, ahead.stock], [*ahead.notes, ahead.track_record]
+        title, table = translate("Clinic", "Forecast"), forecast_table(ahead.forecast)
+        figure = replace(forecast_figure(series, ahead.forecast, ink=True), title=title)
+        drawn += [Figure(figure), _for_print(table)]
+        data.append(replace(table, caption=title))
+    if planned:
+        change = Text.join([planned.change, Text.same(".")], "")
+        averted = [change, *planned.sentences, *planned.warnings]
+        assumed += [planned.basis, *planned.assumption_lines]
+        data.append(replace(plan_table(planned), caption=what_if))
+
+    doubts = [each.text for each in findings_in(series, clinic.population)[:_MOST_DOUBTS]]
+    footer = translate(
+        "Clinic",
+        "This report supports planning. It is not for diagnosis or dosing. Made on {date} with "
+        "Napas {version}.",
+    )
+    return Report(
+        title=_title(clinic),
+        subtitle=_subtitle(series, clinic),
+        footer=footer.format(date=date.today().isoformat(), version=__version__),
+        blocks=[
+            *_section(our_cases, now),
+            *_section(translate("Clinic", "Forecast and stock"), coming),
+            *_section(translate("Clinic", "How far to trust the forecast"), trust),
+            *_section(what_if, averted),
+            *drawn,
+            *_section(translate("Cases", "Worth checking"), doubts),
+            *_section(translate("Model", "Assumptions"), assumed),
+        ],
+        language=language.current(),
+        data=data,
+    )
+
+
+def _section(heading: str, texts: list[Text]) -> list[Block]:
+    """Nothing, where there is nothing to say."""
+    sentences = [Sentence(say(each)) for each in texts if each]
+    return [Heading(heading), *sentences] if sentences else []
+
+
+def _outlook(series: Series, clinic: Clinic, watch: Watch) -> tuple[Outlook | None, Text]:
+    try:
+        return outlook(series, clinic, watch), Text()
+    except InputError as error:
+        return None, error.text
+
+
+def _plan(series: Series, clinic: Clinic, watch: Watch) -> tuple[Plan | None, Text]:
+    """Where no target is set, the section is left out."""
+    if not clinic.plan.changed:
+        return None, Text()
+    try:
+        return plan(series, clinic, watch), Text()
+    except InputError as error:
+        return None, error.text
+
+
+def _title(clinic: Clinic) -> str:
+    title = {
+        "pneumonia": translate("Clinic", "Pneumonia in under-fives"),
+        "ari": translate("Clinic", "Acute respiratory infection (ISPA)"),
+        None: translate("Clinic", "Cases and forecast"),
+    }[clinic.counted]
+    return f"{title}: {excerpt(clinic.name, 60)}" if clinic.name else title
+
+
+def _subtitle(series: Series, clinic: Clinic) -> str:
+    source = ", ".join(filter(None, (excerpt(series.name, 90), excerpt(series.source, 60))))
+    parts = [say(summary_of(series)) + (f" ({source})." if source else ".")]
+    if clinic.population:
+        children = translate("Clinic", "{number} under-fives.")
+        parts.append(children.format(number=clinic.population))
+    return " ".join([say(SIMULATED).upper()] * series.simulated + parts)
+
+
+def _method(ahead: Outlook | None) -> Text:
+    if ahead is None:
+        return Text()
+    words = translate(
+        "Clinic",
+        "Method: {method}. It takes reporting to go on as it has, and cannot foresee a new "
+        "outbreak. A 95% range should hold 19 times in 20.",
+    )
+    return Text.same(
+        f"{words.format(method=say(METHOD_NAMES[ahead.forecast.method]))} {about_medians()}"
+    )
+
+
+def _for_print(table: Table) -> Table:
+    """Each range in one cell. A long table keeps its first rows and its total."""
+    heading = translate("Clinic", "{share}% range")
+    rows = [
+        [*cells[:2], *(f"{cells[k]} – {cells[k + 1]}" for k in (2, 4, 6))]
+        for cells in table.texts(language.current())
+    ]
+    if len(rows) > _MOST_ROWS:
+        rows[_MOST_ROWS - 2 : -1] = [["…"] * len(rows[0])]
+    return Table([*table.header[:2], *(heading.format(share=s) for s in (50, 80, 95))], rows)

@@ -1,0 +1,1 @@
+"""The Models workspace, with a folder for each tab."""

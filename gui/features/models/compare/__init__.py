@@ -1,0 +1,18 @@
+"""The Compare tab: pinned scenarios beside the present one."""
+
+from gui.features.models.compare.comparison import show_comparison
+from gui.features.models.compare.pin_buttons import PinButtons
+from gui.language import translate
+from gui.widgets.control_grid import ControlGrid
+from gui.widgets.page import Page, Tab
+
+
+def tab() -> Tab:
+    page = Page("compare", "", show_comparison, _add_controls)
+    return Tab(translate("Compare", "C&ompare"), [page])
+
+
+def _add_controls(grid: ControlGrid) -> None:
+    grid.add("pins", buttons := PinButtons(grid.document))
+    grid.follow(buttons.show_scenario)
+    grid.add_compartment()

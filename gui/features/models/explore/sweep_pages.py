@@ -1,0 +1,183 @@
+"""Varying parameters: curves, a map, a bifurcation diagram, elasticities and thresholds."""
+
+from typing import Any
+
+import numpy as np
+
+from core import NapasError, Scenario
+from core.analysis import choices
+from core.analysis.bifurcation import bifurcation
+from core.analysis.peaks import peak_of
+from core.analysis.result import KIND_LABELS, VERDICT_LABELS
+from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
+from core.analysis.threshold import threshold
+from core.arrays import Floats
+from core.blocks import Caution, Cell, Curve, Drawing, Figure, Map, Remark, Span, Table
+from core.work import Watch
+from gui.language import number, say, translate
+from gui.render.captions import (
+    curve_of,
+    label_of,
+    over_time,
+    peak_headings,
+    peak_time,
+    setting,
+    subtitle_of,
+    title_with_unit,
+)
+from gui.render.plots import marks
+from gui.render.plots.style import BLACK
+from gui.state.calculations import analysis_of
+from gui.widgets.display import Display
+
+MAP_SIDE = 200
+_MOST_BARS = 20
+_BRANCH_DASHES = {"stable": 0, "unstable": 1, "undecided": 2}
+
+
+def _figure(scenario: Scenario, varied: list[str], **parts: Any) -> Drawing:
+    subtitle = subtitle_of(scenario, varied=varied)
+    return Drawing(title=say(scenario.model.label), subtitle=subtitle, **parts)
+
+
+def show_family(scenario: Scenario, watch: Watch) -> Display:
+    model = scenario.model
+    name, values = choices.chosen_parameter(scenario), choices.chosen_values(scenario)
+    group = model.compartment(choices.chosen_compartment(scenario))
+    members = run_each([scenario.with_values({name: value}) for value in values], watch)
+    rows: list[list[Cell]] = []
+    runs, curves, problems = [], [], []
+    for value, r0, member in zip(values, r0_sweep(scenario, name, values), members, strict=True):
+        figures: list[Cell] = [None] * (2 + len(model.counts))
+        if run := member.simulation:
+            peak = peak_of(run, group.name)
+            figures = [
+                peak.value,
+                peak_time(peak, run),
+                *(float(each.sum()) for each in run.counts.values()),
+            ]
+            curves.append(curve_of(run, group.name, setting(member.scenario, name), len(rows)))
+            runs.append(run)
+        else:
+            problems.append(f"{setting(member.scenario, name)}: {say(member.problem)}")
+        rows.append([value, float(r0), *figures])
+    header = [model.parameter(name).symbol, "R₀", *peak_headings(group.symbol)]
+    subtitle = subtitle_of(scenario, varied=[name])
+    return Display(
+        [
+            Caution(" ".join(problems[:1])),
+            Figure(over_time(runs, curves, subtitle, title_with_unit(group))) if runs else None,
+            Table([*header, *(say(each.label) for each in model.counts)], rows),
+        ]
+    )
+
+
+def show_map(scenario: Scenario, watch: Watch) -> Display:
+    model = scenario.model
+    first, second = choices.chosen_parameter(scenario), choices.chosen_second(scenario)
+    spans = choices.chosen_span(scenario), choices.chosen_second_span(scenario)
+    across, up = (
+        low + (np.arange(MAP_SIDE) + 0.5) * (high - low) / MAP_SIDE for low, high in spans
+    )
+    values = r0_map(scenario, (first, across), (second, up), watch)
+    if np.isnan(values).all():
+        raise NapasError(analysis_of(scenario, watch).meaning)
+    line = marks.contour(across, up, values, 1.0)
+    here: list[Floats] = [np.array([scenario.value(name)]) for name in (first, second)]
+    yours = translate("Explore", "Your values")
+    curves = [Curve("R₀ = 1", BLACK, *line, "path", dashes=0)] if len(line[0]) else []
+    drawing = _figure(
+        scenario,
+        [],
+        across_title=title_with_unit(model.parameter(first)),
+        value_title=title_with_unit(model.parameter(second)),
+        across_range=spans[0],
+        value_range=spans[1],
+        curves=(*curves, Curve(yours, BLACK, here[0], here[1], "dots")),
+        map=Map(values, "R₀", (0.5, 1.0, 2.0, 4.0), translate("Explore", "no R₀")),
+    )
+    remark = translate(
+        "Explore", "Where the map is blue, R0 is below 1. Point at it to read a value."
+    )
+    return Display([Figure(drawing), Remark(remark)])
+
+
+def show_bifurcation(scenario: Scenario, watch: Watch) -> Display:
+    model = scenario.model
+    name, span = choices.chosen_parameter(scenario), choices.chosen_span(scenario)
+    group = model.compartment(choices.chosen_compartment(scenario))
+    curves = [
+        Curve(
+            f"{say(KIND_LABELS[branch.kind])}, {say(VERDICT_LABELS[branch.verdict])}",
+            2 * (branch.kind == "endemic"),
+            np.array(branch.values),
+            np.array([state[group.name] for state in branch.states]),
+            dashes=_BRANCH_DASHES[branch.verdict],
+        )
+        for branch in bifurcation(scenario, name, span, watch=watch)
+        if group.name in branch.states[0] and np.ptp(branch.values) > 1e-4 * (span[1] - span[0])
+    ]
+    if not curves:
+        nothing = translate(
+            "Explore", "This group has no equilibrium in this range. Choose another group or range."
+        )
+        return Display([Caution(nothing)])
+    own = scenario.value(name)
+    drawing = _figure(
+        scenario,
+        [name],
+        across_title=title_with_unit(model.parameter(name)),
+        value_title=title_with_unit(group),
+        across_range=span,
+        curves=tuple(curves),
+        spans=(Span(own, own, setting(scenario, name)),),
+    )
+    remark = translate(
+        "Explore", "The group's size at each equilibrium. It settles only on a solid line."
+    )
+    return Display([Figure(drawing), Remark(remark)])
+
+
+def show_elasticities(scenario: Scenario, watch: Watch) -> Display:
+    model = scenario.model
+    choices.chosen_parameter(scenario)  # Refuses a model that has none.
+    found = elasticities(scenario, watch)
+    order = sorted(found, key=lambda name: -np.nan_to_num(abs(found[name])))
+    named = [(label_of(model.parameter(name)), found[name]) for name in order]
+    title = translate("Explore", "Change of R0, in %, for 1% more")
+    drawing = Drawing(
+        title=say(model.label),
+        subtitle=subtitle_of(scenario, analysis_of(scenario, watch).r0),
+        across_title=title,
+        value_title="",
+        bars=tuple(each for each in named[:_MOST_BARS] if np.isfinite(each[1])),
+        spans=(Span(0.0, 0.0, ""),),
+    )
+    header = [translate("Explore", "Parameter"), translate("Explore", "Elasticity")]
+    remark = translate(
+        "Explore",
+        "A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means "
+        "that R0 has a corner there.",
+    )
+    return Display([Figure(drawing), Table(header, named), Remark(remark)])
+
+
+def show_thresholds(scenario: Scenario, watch: Watch) -> Display:
+    quiet = Watch(watch.cancelled)
+    also = translate("Explore", "Also at {values}.")
+    rows: list[list[Cell]] = []
+    for parameter in watch.each(scenario.model.parameters):
+        found = threshold(scenario, parameter.name, quiet)
+        others = also.format(values="; ".join(map(number, found.others))) if found.others else ""
+        own = scenario.value(parameter.name)
+        rows.append([label_of(parameter), own, found.value, say(found.reason) or others])
+    header = [
+        translate("Explore", "Parameter"),
+        translate("Explore", "Now"),
+        translate("Explore", "R0 = 1 at"),
+        "",
+    ]
+    remark = translate(
+        "Explore", "Each parameter is changed alone, while the others keep their values."
+    )
+    return Display([Table(header, rows, wraps=True), Remark(remark)])

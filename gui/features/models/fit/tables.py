@@ -1,0 +1,109 @@
+"""The tables of a fit: its estimates, its residuals, and its rivals by AIC."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core import Fit
+from core.blocks import Cell, Table
+from core.fitting.result import Estimated
+from core.fitting.wording import end_text, name_of, observed_text
+from core.model.units import time_unit
+from core.scenario.fit_settings import LIKELIHOODS, REPORTING
+from core.text import excerpt
+from gui.language import number, say, translate
+from gui.render.captions import interventions_of, label_of
+
+DIGITS = 4
+
+
+def estimates_table(found: Fit) -> Table:
+    loose = translate("Fit", "not determined")
+    held = translate("Fit", "on its bound")
+    header = [
+        "",
+        translate("Fit", "Best value"),
+        translate("Fit", "95% from"),
+        translate("Fit", "to"),
+        "",
+    ]
+    everything = found.everything_estimated
+    rows: list[list[Cell]] = [
+        [
+            estimate_label(each, found),
+            _rounded(each.value),
+            *(
+                say(end_text(e, DIGITS)) if e is None else _rounded(e)
+                for e in (each.low, each.high)
+            ),
+            loose if not each.determined else held if each.on_bound else "",
+        ]
+        for each in everything
+    ]
+    if marked := frozenset(index for index, row in enumerate(rows) if row[-1]):
+        return Table(header, rows, marked)
+    return Table(header[:-1], [row[:-1] for row in rows])
+
+
+def residuals_table(found: Fit) -> Table:
+    header = [
+        translate("Fit", "Period"),
+        translate("Fit", "Data"),
+        translate("Fit", "Fitted model"),
+        f"{number(2.5)}%",
+        f"{number(97.5)}%",
+        translate("Fit", "Residual"),
+    ]
+    columns = np.column_stack([found.expected, found.band[0], found.band[-1]]).tolist()
+    rows: list[list[Cell]] = [
+        [str(period), count, *map(_rounded, fitted), round(miss, 2)]
+        for period, count, fitted, miss in zip(
+            found.series.periods, found.series.used.tolist(), columns, found.residuals, strict=True
+        )
+    ]
+    return Table(header, rows)
+
+
+def aic_table(found: Fit, rivals: Sequence[Fit]) -> Table:
+    header = [
+        translate("Fit", "Model"),
+        "AIC",
+        "ΔAIC",
+        translate("Fit", "Warnings"),
+        translate("Fit", "Estimated"),
+    ]
+    rows: list[list[Cell]] = [
+        [
+            excerpt(say(each.scenario.model.label), 28),
+            round(each.aic, 1),
+            round(each.aic - rivals[0].aic, 1),
+            len(each.warnings),
+            _design(each),
+        ]
+        for each in rivals
+    ]
+    return Table(header, rows, frozenset({rivals.index(found)}), wraps=True)
+
+
+def estimate_label(estimate: Estimated, found: Fit) -> str:
+    quantity = estimate.quantity
+    if quantity is REPORTING:
+        return say(quantity.label)
+    at_start = translate("Fit", "{group} at time 0")
+    is_group = quantity.name in found.scenario.initial
+    return at_start.format(group=label_of(quantity)) if is_group else label_of(quantity)
+
+
+def _design(found: Fit) -> str:
+    scenario = found.scenario
+    parts = [
+        ", ".join(say(name_of(each, found)) for each in found.everything_estimated),
+        say(observed_text(scenario.model, scenario.study.fit.observe or "")),
+        say(LIKELIHOODS[found.likelihood]),
+        say(time_unit(found.time_unit).per),
+    ]
+    return "; ".join(filter(None, [*parts, interventions_of(scenario)]))
+
+
+def _rounded(value: float) -> float:
+    return float(round(value) if abs(value) >= 10**DIGITS else f"{value:.{DIGITS}g}")

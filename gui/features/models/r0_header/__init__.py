@@ -1,0 +1,1 @@
+"""R0 and what it means, above every tab."""

@@ -1,0 +1,155 @@
+"""R0 and what it means, with any warning about the run."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from core import Analysis, Text
+from core.analysis.meaning import format_ratio
+from core.analysis.r0_spread import R0Spread
+from core.analysis.threshold import nearest_lever
+from gui import language
+from gui.language import say
+from gui.state.calculations import r0_spread_of
+from gui.state.document import Document
+from gui.state.job import Job
+from gui.state.results import Results
+from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
+
+_BANNER = "padding: 6px; border-radius: 3px; background: {}; color: {}"
+_ERROR, _WARNING = _BANNER.format("#ffe3e3", "#8a1111"), _BANNER.format("#fff3c4", "#513c06")
+# The lever waits for a pause, so that it never delays the plot.
+_PAUSE_MILLISECONDS = 100
+
+
+class R0Header(QWidget):
+    def __init__(self, document: Document, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        self._about: object = None
+        self.r0 = plain_label(style="font-size: 20pt; font-weight: bold", wrap=False)
+        self.r0.setToolTip(
+            tooltip(
+                self.tr(
+                    "R0, the basic reproduction number: how many people one case infects where "
+                    "nobody else is infected. Above 1 the disease can spread."
+                )
+            )
+        )
+        self.r0.ensurePolished()
+        self.r0.setMinimumWidth(self.r0.fontMetrics().horizontalAdvance("R₀ 0,000 "))
+        self.meaning = plain_label()
+        self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 4)
+        self.lever = plain_label()
+        self.lever.setMinimumHeight(self.fontMetrics().height() + 1)
+        self.spread = plain_label()
+        self.details = plain_label(style=FAINT_STYLE)
+        self.banner = plain_label()
+        self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 6, 6, 0)
+        grid.setVerticalSpacing(3)
+        grid.addWidget(self.r0, 0, 0, 2, 1)
+        grid.addWidget(self.meaning, 0, 1)
+        grid.addWidget(self.lever, 1, 1)
+        grid.addWidget(self.spread, 2, 1)
+        grid.addWidget(self.details, 3, 1)
+        grid.addWidget(self.banner, 4, 0, 1, 2)
+        grid.setColumnStretch(1, 1)
+        grid.setRowStretch(5, 1)
+        self.lever_job = Job[Text](self)
+        self.spread_job = Job[R0Spread | None](self)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._request_lever)
+        document.changed.connect(self._follow_outcome)
+        results.job.changed.connect(self._follow_outcome)
+        results.job.changed.connect(self._refresh)
+        results.bands.changed.connect(self._follow_bands)
+        self.lever_job.changed.connect(self._show_lever)
+        self.spread_job.changed.connect(self._show_spread)
+        self._follow_outcome()
+        self._follow_bands()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """It gives no room back under a slider, so that the page below holds still."""
+        same_width = event.size().width() == event.oldSize().width()
+        self.setMinimumHeight(self.height() if same_width and self.banner.isHidden() else 0)
+
+    def _follow_outcome(self) -> None:
+        if not self._results.job.is_current:
+            self.lever_job.cancel()
+        self._pause.start()
+
+    def _request_lever(self) -> None:
+        outcome = self._results.outcome if self._results.job.is_current else None
+        if outcome and outcome.analysis and outcome.analysis.r0 is not None:
+            self.lever_job.request(partial(nearest_lever, outcome.scenario), outcome.scenario)
+
+    def _follow_bands(self) -> None:
+        """R0's spread comes after the bands, so that the two do not share the interpreter."""
+        if found := self._results.spread:
+            inputs = found.scenario
+            subject = inputs.model, [*inputs.ranges]
+            self.spread_job.request(partial(r0_spread_of, inputs), inputs, subject)
+        else:
+            self.spread_job.cancel()
+        self._refresh()
+
+    def _show_lever(self) -> None:
+        """It arrives after the plot, and keeps its room meanwhile so that nothing jumps."""
+        sentence = self.lever_job.result if self.lever_job.is_current else None
+        self.lever.setText(say(sentence or Text()))
+        if sentence:
+            self.lever.setMinimumHeight(0)
+            self.lever.setMinimumHeight(self.lever.heightForWidth(self.lever.width()))
+
+    def _show_spread(self) -> None:
+        if self.spread_job.is_recent:
+            found = self.spread_job.result
+            self.spread.setText(say(found.sentence) if found else "")
+        else:
+            self.spread.setText("" if self._results.bands_problem else "…")
+        self.spread.setVisible(self._results.bands.is_wanted and bool(self.spread.text()))
+
+    def _refresh(self) -> None:
+        self._show_spread()
+        self._show_lever()
+        outcome = None if self._results.job.is_lagging else self._results.outcome
+        analysis = outcome.analysis if outcome else None
+        if outcome and (about := (outcome.scenario.model, outcome.scenario.preset)) != self._about:
+            self._about = about
+            self.setMinimumHeight(0)
+        if outcome is None:
+            self.r0.setText("R₀ …")
+            self.meaning.setText(self.tr("Calculating…"))
+        else:
+            self.r0.setText(f"R₀ {_ratio(analysis.r0 if analysis else None)}")
+            self.meaning.setText(say(analysis.meaning) if analysis else "")
+        self.details.setText("\n".join(_details(analysis)) if analysis else "")
+        self.details.setVisible(bool(self.details.text()))
+
+        warnings = outcome.simulation.warnings if outcome and outcome.simulation else ()
+        problem = say(outcome.problem) if outcome else ""
+        if found := self._results.spread:
+            warnings += found.warnings
+        if (in_ranges := self._results.bands_problem) and not problem:
+            problem = self.tr("Within the ranges: {problem}").format(problem=say(in_ranges))
+        self.banner.setText(problem or "\n".join(dict.fromkeys(map(say, warnings))))
+        self.banner.setVisible(bool(self.banner.text()))
+        if (style := _ERROR if problem else _WARNING) != self.banner.styleSheet():
+            self.banner.setStyleSheet(style)
+
+
+def _details(analysis: Analysis) -> list[str]:
+    lines = [
+        f"{say(each.label)[:80]}: {_ratio(analysis.indicators[each.name])}. "
+        f"{say(each.description)[:200]}"
+        for each in analysis.scenario.model.indicators[:3]
+    ]
+    return lines + [say(note) for note in analysis.notes]
+
+
+def _ratio(value: float | None) -> str:
+    return "–" if value is None else format_ratio(value, language.current())

@@ -1,0 +1,1 @@
+"""Painting blocks: charts, mathematics and pages."""

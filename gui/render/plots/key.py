@@ -1,0 +1,95 @@
+"""The legend of a figure, in as many rows as its width needs."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from core.blocks import Curve, Drawing
+from gui.language import number, translate
+from gui.render.plots import marks, style
+from gui.render.plots.bands import band_colour
+from gui.render.plots.lettering import width_of, write
+
+ROW_HEIGHT = 20.0
+_SAMPLE = 36.0
+
+_Sample = Callable[[QPainter, QPointF], None]
+"""Paints from the middle of its left edge."""
+
+
+class Key:
+    def __init__(self, drawing: Drawing, width: float, most_rows: int) -> None:
+        self._rows: list[list[tuple[_Sample, str, float]]] = []
+        for label, sample in _entries(drawing).items():
+            needed = min(_SAMPLE + 22 + width_of(label, 12), width)
+            if not self._rows or sum(entry[2] for entry in self._rows[-1]) + needed > width:
+                self._rows.append([])
+            self._rows[-1].append((sample, label, needed))
+        if len(self._rows) > most_rows:
+            self._rows[most_rows - 1 :] = [[(lambda painter, left: None, "…", 2 * _SAMPLE)]]
+
+    @property
+    def height(self) -> float:
+        return ROW_HEIGHT * len(self._rows)
+
+    def paint(self, painter: QPainter, top_centre: QPointF) -> None:
+        for index, row in enumerate(self._rows):
+            left = top_centre.x() - sum(entry[2] for entry in row) / 2
+            top = top_centre.y() + index * ROW_HEIGHT
+            for sample, label, width in row:
+                sample(painter, QPointF(left + 7, top + ROW_HEIGHT / 2))
+                place = QRectF(left + _SAMPLE + 13, top, width - _SAMPLE - 13, ROW_HEIGHT)
+                write(painter, place, label, style.font(12), Qt.AlignmentFlag.AlignLeft)
+                left += width
+
+
+def _entries(drawing: Drawing) -> dict[str, _Sample]:
+    entries: dict[str, _Sample] = {}
+    if shown := drawing.map:
+        edges = [number(edge) for edge in shown.edges]
+        labels = [f"{shown.name} < {edges[0]}", *map("–".join, pairwise(edges)), f"> {edges[-1]}"]
+        for label, colour in zip(labels, marks.BAND_COLOURS, strict=True):
+            entries[label] = partial(_swatch, colour)
+        if np.isnan(shown.values).any():
+            entries[shown.missing] = partial(_swatch, marks.MISSING_COLOUR)
+    for curve in drawing.curves:
+        entries.setdefault(curve.label, partial(_curve_sample, curve))
+    if any(curve.levels for curve in drawing.curves):
+        pen = style.level_pen(0)
+        pen.setColor(style.INK)
+        entries[translate("Figure", "Stable equilibrium")] = partial(_line, pen)
+    shaded: dict[tuple[str, tuple[int, ...]], list[int]] = {}
+    for curve in drawing.curves:
+        if bands := curve.bands:
+            caption = bands.caption or translate("Figure", "{share}% of runs")
+            shaded.setdefault((caption, bands.shares), []).append(curve.style)
+    for (caption, shares), styles in shaded.items():
+        colour = style.curve_colour(styles[0]) if len(styles) == 1 else style.INK
+        for depth, share in reversed(list(enumerate(shares))):
+            entries[caption.format(share=share)] = partial(_band, colour, depth)
+    entries.pop("", None)
+    return entries
+
+
+def _line(pen: QPen, painter: QPainter, left: QPointF) -> None:
+    style.draw_sample(painter, pen, left, _SAMPLE)
+
+
+def _swatch(colour: QColor, painter: QPainter, left: QPointF) -> None:
+    painter.fillRect(QRectF(left.x() + 12, left.y() - 6, _SAMPLE - 12, 12), colour)
+
+
+def _band(colour: QColor, depth: int, painter: QPainter, left: QPointF) -> None:
+    for layer in range(depth + 1):
+        _swatch(band_colour(colour, layer), painter, left)
+
+
+def _curve_sample(curve: Curve, painter: QPainter, left: QPointF) -> None:
+    if curve.is_points:
+        marks.draw_points(painter, [left + QPointF(_SAMPLE - 8, 0)], curve)
+    else:
+        _line(style.curve_pen(curve.style, curve.dashes, curve.weight), painter, left)

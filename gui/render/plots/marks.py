@@ -1,0 +1,59 @@
+"""What a panel paints besides lines: points, bars, and the bands of a map."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QImage, QPainter, QPen
+
+from core.arrays import Floats
+from core.blocks import Curve, Map
+from gui.render.plots import style
+
+# From blue to orange and ever darker away from the middle, which is where R0 is 1.
+BAND_COLOURS = tuple(map(QColor, ("#8ebfdd", "#d5e7f2", "#fee6c8", "#fcb76b", "#e07f2a")))
+MISSING_COLOUR = QColor("#c4c9cf")
+
+
+def draw_points(painter: QPainter, centres: Iterable[QPointF], curve: Curve) -> None:
+    colour, shape = style.curve_colour(curve.style), curve.shape
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(colour, 1.8))
+    painter.setBrush(colour if shape == "dots" else Qt.BrushStyle.NoBrush)
+    radius = curve.weight * (4.0 if shape == "dots" else 6.0)
+    for centre in centres:
+        painter.drawEllipse(centre, radius, radius)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+
+
+def draw_bar(painter: QPainter, place: QRectF, value: float) -> None:
+    painter.fillRect(place.normalized(), style.curve_colour(2 if value > 0 else 0))
+
+
+@lru_cache(maxsize=1)
+def image_of(shown: Map) -> QImage:
+    colours = np.array([each.rgb() for each in (*BAND_COLOURS, MISSING_COLOUR)], dtype=np.uint32)
+    bands = np.where(np.isnan(shown.values), -1, np.digitize(shown.values, shown.edges))
+    pixels = np.ascontiguousarray(colours[bands[::-1]])
+    height, width = pixels.shape
+    return QImage(pixels.tobytes(), width, height, QImage.Format.Format_RGB32).copy()
+
+
+def contour(across: Floats, up: Floats, values: Floats, level: float) -> tuple[Floats, Floats]:
+    """Where `values` crosses `level`, by marching squares: short strokes with NaN between."""
+    excess = values - level
+    x, y = np.meshgrid(across, up)
+    corners = [np.s_[:-1, :-1], np.s_[:-1, 1:], np.s_[1:, 1:], np.s_[1:, :-1]]
+    above = sum((excess[corner] > 0).astype(int) for corner in corners)
+    known = np.isfinite(sum(excess[corner] for corner in corners))
+    crossed = (np.asarray(above) % 4 > 0) & known
+    e, xs, ys = (np.column_stack([each[c][crossed] for c in corners]) for each in (excess, x, y))
+    cut = (e > 0) != (np.roll(e, -1, axis=1) > 0)
+    share = e[cut] / (e - np.roll(e, -1, axis=1))[cut]
+
+    def strokes(at: Floats) -> Floats:
+        ends = (at[cut] + share * (np.roll(at, -1, axis=1) - at)[cut]).reshape(-1, 2)
+        return np.column_stack([ends, np.full(len(ends), np.nan)]).ravel()
+
+    return strokes(xs), strokes(ys)

@@ -1,0 +1,47 @@
+"""A series of counts as a figure, for the Cases tab and the Clinic alike."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core import Series
+from core.blocks import Curve, Drawing
+from core.cases.samples import SIMULATED
+from core.series.period import UNIT_NAMES
+from core.series.series import Finding
+from gui.language import say, translate
+from gui.render.plots.style import BLACK
+
+_MOST_DOTS = 80
+_WARNING = 2
+
+
+def series_drawing(series: Series, findings: Sequence[Finding]) -> Drawing:
+    used, every = series.used, np.array(series.counts, dtype=np.float64)
+    across, known = np.arange(len(used), dtype=np.float64), np.isfinite(used)
+    # A count between two gaps is on no line.
+    alone = known & ~np.append(known[1:], False) & ~np.append(False, known[:-1])
+    dotted = known if len(used) <= _MOST_DOTS else alone
+    doubted = {period for finding in findings for period in finding.periods}
+    flagged = known & np.array([period in doubted for period in series.periods])
+    cases = translate("Cases", "Cases")
+    curves = [Curve(cases, 0, across, used), Curve("", 0, across[dotted], used[dotted], "dots")]
+    for label, style, marked in (
+        (translate("Cases", "Worth checking"), _WARNING, flagged),
+        (translate("Cases", "Excluded"), BLACK, np.isfinite(every) & ~known),
+    ):
+        if 0 < marked.sum() <= _MOST_DOTS:
+            curves.append(Curve(label, style, across[marked], every[marked], "rings"))
+    each = translate("Cases", "Cases each {unit}")
+    margin = max(0.5, len(used) / 100)
+    return Drawing(
+        title=series.name or cases,
+        subtitle=say(SIMULATED) if series.simulated else series.source,
+        across_title=say(UNIT_NAMES[series.unit][0]).capitalize(),
+        value_title=each.format(unit=say(UNIT_NAMES[series.unit][0])),
+        curves=tuple(curves),
+        across_range=(-margin, len(used) - 1 + margin),
+        stops=across,
+        periods=series.periods,
+        rule=0.0,
+    )

@@ -1,0 +1,1 @@
+"""The window, its menus and files. It assembles workspaces and reports from the features."""

@@ -1,0 +1,28 @@
+"""Every tab of the window, in order. A new one is registered here."""
+
+from gui.features import cases
+from gui.features.clinic import district, forecast, our_cases, report, what_if
+from gui.features.models import (
+    compare,
+    curves,
+    equilibria,
+    explore,
+    fit,
+    paper,
+    structure,
+    uncertainty,
+)
+from gui.widgets.page import Page, Tab
+
+
+def model_tabs() -> list[Tab]:
+    features = (curves, equilibria, compare, explore, uncertainty, cases, fit, structure, paper)
+    return [feature.tab() for feature in features]
+
+
+def clinic_tabs() -> list[Tab]:
+    return [feature.tab() for feature in (our_cases, forecast, what_if, report, district)]
+
+
+def model_pages() -> dict[str, Page]:
+    return {page.id: page for tab in model_tabs() for page in tab.pages}

@@ -1,0 +1,234 @@
+"""The menu bar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from itertools import compress
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import (
+    QMenu,
+    QMenuBar,
+    QPushButton,
+    QToolButton,
+)
+
+from core.files.own_models import file_of
+from gui import language
+from gui.features.clinic.report import REPORT_PAGE
+from gui.shell.workspace_switch import Switch
+from gui.widgets.page_view import PageView
+from gui.widgets.plain import button_for, without_mnemonics
+
+if TYPE_CHECKING:
+    from gui.shell.window import MainWindow
+
+
+class Menus(QMenuBar):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__()
+        self._window = window
+        self._add_file_menu()
+        self._add_edit_menu()
+        self._add_cases_menu()
+        self._add_view_menu()
+        self._add_language_menu()
+        menu = self.addMenu(self.tr("&Help"))
+        self._add(menu, self.tr("&Help for this page"), window.show_help, "F1")
+        self._add(menu, self.tr("&Glossary"), partial(window.show_help, "glossary"))
+        self._add(menu, self.tr("&About Napas"), window.show_about)
+        window.document.changed.connect(self._refresh)
+        self._refresh()
+
+    def _add_file_menu(self) -> None:
+        files, exports = self._window.files, self._window.exports
+        menu = self.addMenu(self.tr("&File"))
+        self._add(menu, self.tr("Ne&w scenario"), files.start_afresh)
+        self._add(menu, self.tr("&Open…"), files.choose_and_open, "Ctrl+O")
+        self.recent = menu.addMenu(self.tr("Open &recent"))
+        menu.aboutToShow.connect(self.list_recent_files)
+        self._add(menu, self.tr("&Save"), files.save, "Ctrl+S")
+        self._add(menu, self.tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._exports = [
+            self._add(menu, self.tr("Export &figure…"), exports.export_figure, "Ctrl+E"),
+            self._add(
+                menu, self.tr("Export &numbers (CSV)…"), exports.export_numbers, "Ctrl+Shift+E"
+            ),
+            self._add(menu, self.tr("Export numbers (E&xcel)…"), exports.export_workbook),
+        ]
+        menu.addSeparator()
+        model_exports = self._window.model_exports
+        report, model = (
+            menu.addMenu(self.tr("Anal&ysis report")),
+            menu.addMenu(self.tr("Export the &model")),
+        )
+        self._add(report, "&PDF…", model_exports.save_report)
+        self._add(report, "&LaTeX…", model_exports.save_latex)
+        self._add(model, "&Napas (TOML)…", model_exports.save_model)
+        self._add(model, "&SBML…", model_exports.save_sbml)
+        menu.addSeparator()
+        reports = {
+            self.tr("Print…"): self._add(
+                menu, self.tr("&Print the clinic report…"), exports.print_report, "Ctrl+P"
+            ),
+            self.tr("Save as PDF…"): self._add(
+                menu, self.tr("Save the clinic report as P&DF…"), exports.save_report
+            ),
+            self.tr("Save the tables for Excel…"): self._add(
+                menu, self.tr("Save the clinic report's &tables…"), exports.save_workbook
+            ),
+        }
+        self.report_buttons = [button_for(QPushButton(), *each) for each in reports.items()]
+        page = next(
+            each for each in self._window.clinic.tabs.page_views if each.page.id == REPORT_PAGE
+        )
+        page.offer(self.report_buttons)
+        menu.addSeparator()
+        self._add(menu, self.tr("&Quit"), self._window.close, "Ctrl+Q")
+
+    def _add_edit_menu(self) -> None:
+        window = self._window
+        menu = self.addMenu(self.tr("&Edit"))
+        self.undo = self._add(menu, self.tr("&Undo"), window.document.undo, "Ctrl+Z")
+        self.redo = self._add(
+            menu, self.tr("&Redo"), window.document.redo, "Ctrl+Y", "Ctrl+Shift+Z"
+        )
+        menu.addSeparator()
+        reset_all = window.workspace.inputs.reset_all
+        self._reset = self._add(menu, self.tr("Reset &all values"), reset_all, "Ctrl+R")
+        menu.addSeparator()
+        self._add_model_actions(menu)
+        menu.addSeparator()
+        self._exports += [
+            self._add(menu, self.tr("&Copy figure"), window.exports.copy_figure, "Ctrl+Shift+C"),
+            self._add(menu, self.tr("Copy &table"), window.exports.copy_numbers, "Ctrl+Shift+T"),
+            self._add(menu, self.tr("Copy as &LaTeX"), window.exports.copy_latex, "Ctrl+Shift+L"),
+        ]
+        for page in (*window.workspace.tabs.page_views, *window.clinic.tabs.page_views):
+            menu = page.export_button.menu()
+            menu.aboutToShow.connect(partial(self._list_exports, menu, page))
+
+    def _add_model_actions(self, menu: QMenu) -> None:
+        models, button = self._window.models, self._window.workspace.inputs.edit_button
+        self.model_actions = [
+            self._add(menu, self.tr("Edit this &model"), models.edit, "Ctrl+M"),
+            self._add(menu, self.tr("New model from a co&py of this one"), models.edit_copy),
+            self._add(menu, self.tr("&New model from nothing"), models.edit_blank, "Ctrl+N"),
+            self._add(menu, self.tr("Remove from my models…"), models.remove),
+        ]
+        button.setMenu(QMenu(button))
+        button.menu().addActions(self.model_actions)
+        for each in (menu, button.menu()):
+            each.aboutToShow.connect(self._offer_removal)
+
+    def _offer_removal(self) -> None:
+        document = self._window.document
+        is_own = file_of(document.scenario.model) is not None
+        self.model_actions[-1].setEnabled(is_own and document.editing is None)
+
+    def _list_exports(self, menu: QMenu, page: PageView) -> None:
+        """Only what this page has."""
+        shown = page.display
+        figure, numbers = bool(shown.picture), bool(shown.table or shown.drawing)
+        menu.clear()
+        offered = (figure, numbers, numbers, figure, numbers, bool(shown.latex))
+        menu.addActions(list(compress(self._exports, offered)))
+        if menu.isEmpty():
+            menu.addAction(self.tr("Nothing to export here")).setEnabled(False)
+
+    def _add_cases_menu(self) -> None:
+        cases, menu = self._window.cases, self.addMenu(self.tr("Da&ta"))
+        ways = {
+            self.tr("Open…"): self._add(
+                menu, self.tr("&Open a spreadsheet…"), cases.choose_and_open, "Ctrl+I"
+            ),
+            self.tr("Paste"): self._add(
+                menu, self.tr("&Paste from Excel"), cases.paste, "Ctrl+Shift+V"
+            ),
+            self.tr("Type…"): self._add(
+                menu, self.tr("&Type or correct the counts…"), cases.type_counts, "Ctrl+T"
+            ),
+            self.tr("Template…"): self._add(
+                menu, self.tr("Save a &blank template…"), cases.save_template
+            ),
+            self.tr("Example"): self._add(
+                menu, self.tr("Use the simulated &example"), cases.use_example
+            ),
+        }
+        self.remove_cases = self._add(menu, self.tr("&Remove the counts"), cases.remove)
+        # Narrower than push buttons, and they give way while a progress bar shares the row.
+        self.case_buttons = [button_for(QToolButton(), *each) for each in ways.items()]
+        for button in self.case_buttons:
+            button.setMinimumWidth(40)
+        pages = self._window.workspace.tabs.page_views
+        next(page for page in pages if page.page.id == "cases").offer(self.case_buttons)
+        labels = [
+            self.tr("Open a spreadsheet…"),
+            self.tr("Paste"),
+            self.tr("Type or add…"),
+            *list(ways)[3:],
+        ]
+        self.clinic_buttons = [
+            button_for(QPushButton(), *each) for each in zip(labels, ways.values(), strict=True)
+        ]
+        self._window.clinic.details.offer(self.clinic_buttons)
+
+    def _add_view_menu(self) -> None:
+        window, menu = self._window, self.addMenu(self.tr("&View"))
+        workspaces = {
+            self.tr("Models"): self._add(
+                menu, self.tr("&Models"), window.workspace.tabs.turn, "Ctrl+1"
+            ),
+            self.tr("Clinic"): self._add(
+                menu, self.tr("&Clinic"), window.clinic.tabs.turn, "Ctrl+2"
+            ),
+        }
+        self._add(menu, self.tr("Go to the other &side"), window.focus_other_side, "F6")
+        menu.addSeparator()
+        self._add(menu, self.tr("Zoom &in"), lambda: window.tab.plot.zoom_in(), "Ctrl++", "Ctrl+=")
+        self._add(menu, self.tr("Zoom &out"), lambda: window.tab.plot.zoom_out(), "Ctrl+-")
+        self._add(
+            menu, self.tr("&Reset zoom"), lambda: window.tab.plot.chart.reset_zoom(), "Ctrl+0"
+        )
+        self.switch = Switch(self, workspaces)
+        self.setCornerWidget(self.switch)
+
+    def _add_language_menu(self) -> None:
+        # In both languages, so that it can be found from either.
+        menu, group = self.addMenu("Bahasa / &Language"), QActionGroup(self)
+        for code, name in language.NAMES.items():
+            action = self._add(menu, f"&{name}", partial(self._window.switch_language, code))
+            action.setCheckable(True)
+            action.setChecked(code == language.current())
+            group.addAction(action)
+
+    def list_recent_files(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(self._window.settings.recent_files, 1):
+            label = f"&{number}  {without_mnemonics(str(path))}"
+            self._add(self.recent, label, partial(self._window.files.open, path))
+        self.recent.setEnabled(not self.recent.isEmpty())
+
+    def _add(self, menu: QMenu, text: str, act: Callable[[], object], *keys: str) -> QAction:
+        def trigger() -> None:
+            # A shortcut does not move the focus, so a value still being typed is taken first.
+            if self._window.commit_typing():
+                act()
+
+        action = menu.addAction(text)
+        action.setShortcuts([QKeySequence(key) for key in keys])
+        action.triggered.connect(trigger)
+        return action
+
+    def _refresh(self) -> None:
+        self.remove_cases.setEnabled(self._window.document.scenario.cases is not None)
+        in_clinic, is_editing = self._window.is_in_clinic, self._window.document.editing is not None
+        self._reset.setEnabled(not (in_clinic or is_editing))
+        for action in self.model_actions:
+            action.setEnabled(not is_editing)
+        self.switch.mark(in_clinic)
+        self.undo.setEnabled(self._window.document.can_undo)
+        self.redo.setEnabled(self._window.document.can_redo)

@@ -1,0 +1,1 @@
+"""The document, and the work that follows it in the background."""

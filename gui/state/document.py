@@ -1,0 +1,156 @@
+"""The open scenario, its file, and undo. Scenarios are immutable, so a step is a snapshot."""
+
+from collections import deque
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from core import Scenario, save
+from core.files.editing.draft import Draft
+from core.files.editing.session import Editing
+from core.files.load_and_save import MODEL_SUFFIXES
+from core.files.recovery import Stamp, Unsaved, stamp_of
+from core.solve.native.batch import without_compiling
+from gui.state.job import Result, Work
+
+UNDO_STEPS = 500
+
+
+@dataclass
+class _Origin:
+    """Shared by all steps of one piece of work, so that undo never undoes a save."""
+
+    kept: Scenario | None
+    """As it was opened or last saved; None for work that was recovered."""
+    path: Path | None
+    stamp: Stamp | None = None
+
+
+_Step = tuple[Scenario, _Origin, Editing | None]
+
+
+class Document(QObject):
+    changed = Signal()
+
+    def __init__(self, scenario: Scenario, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.scenario = scenario
+        self.editing: Editing | None = None
+        """While the model editor is open."""
+        self._origin = _Origin(scenario, None)
+        self._past: deque[_Step] = deque(maxlen=UNDO_STEPS)
+        self._future: deque[_Step] = deque()
+        self._gesture: object = None
+
+    @property
+    def path(self) -> Path | None:
+        return self._origin.path
+
+    @property
+    def holds_a_model_file(self) -> bool:
+        """Such a file has no room for a scenario."""
+        return self.path is not None and self.path.suffix.lower() in MODEL_SUFFIXES
+
+    @property
+    def is_modified(self) -> bool:
+        has_file = self.path and not self.holds_a_model_file
+        has_counts = self.scenario.holds_work("counts")
+        return self.has_own_work or self.editing is not None or (not has_file and has_counts)
+
+    @property
+    def has_own_work(self) -> bool:
+        """Browsing the presets and views of a model is not work that could be lost."""
+        scenario, kept_as = self.scenario, self._origin.kept
+        if kept_as is None:
+            return True
+        if self.path and not self.holds_a_model_file:
+            return scenario != kept_as
+        # An SBML file can bring interventions, which no preset has.
+        is_as_opened = self.path is not None and scenario.same_numbers_as(kept_as)
+        is_preset = scenario.same_numbers_as(Scenario.of(scenario.model, scenario.preset))
+        return scenario.holds_work("study") or not (is_as_opened or is_preset)
+
+    @property
+    def was_changed_elsewhere(self) -> bool:
+        return stamp_of(self.path) not in (None, self._origin.stamp)
+
+    @property
+    def unsaved(self) -> Unsaved:
+        return Unsaved(self.scenario, self.path, self._origin.stamp, self.editing)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def quickest(self, work: Work[Result]) -> Work[Result]:
+        """Each edit of a model makes a new one, which would be compiled only to be run once."""
+        return without_compiling(self.editing is not None)(work)
+
+    def edit(self, scenario: Scenario, gesture: object = None) -> None:
+        """Successive edits with the same `gesture`, such as one drag, are one undo step."""
+        if scenario != self.scenario:
+            editing = self.editing and self.editing.following(self.scenario, scenario)
+            self._advance(scenario, self._origin, editing, gesture)
+
+    def begin_editing(self, editing: Editing) -> None:
+        editing, scenario = editing.with_draft(editing.draft, self.scenario)
+        self._advance(scenario, self._origin, editing)
+
+    def edit_draft(self, draft: Draft) -> None:
+        if self.editing and draft != self.editing.draft:
+            self.begin_editing(replace(self.editing, draft=draft))
+
+    def end_editing(self, scenario: Scenario) -> None:
+        self._advance(scenario, self._origin, None)
+
+    def turn_to(self, page: str) -> None:
+        """Saved with the scenario, but neither an undo step nor a change to prompt about."""
+        if page != self.scenario.page:
+            self._show(replace(self.scenario, page=page), self._origin, self.editing)
+
+    def start(self, scenario: Scenario, path: Path | None = None) -> None:
+        """Begin other work, so that Save cannot overwrite the file of the work before it."""
+        self._advance(scenario, _Origin(scenario, path, stamp_of(path)), None)
+
+    def recover(self, work: Unsaved) -> None:
+        self._advance(work.scenario, _Origin(None, work.path, work.stamp), work.editing)
+
+    def save_to(self, path: Path) -> None:
+        save(self.scenario, path)
+        self._origin.kept, self._origin.path = self.scenario, path
+        self._origin.stamp = stamp_of(path)
+        self._show(*self._step)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append(self._step)
+            self._show(*self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append(self._step)
+            self._show(*self._future.pop())
+
+    @property
+    def _step(self) -> _Step:
+        return self.scenario, self._origin, self.editing
+
+    def _advance(
+        self, scenario: Scenario, origin: _Origin, editing: Editing | None, gesture: object = None
+    ) -> None:
+        if gesture is None or gesture is not self._gesture:
+            self._past.append(self._step)
+        self._future.clear()
+        self._show(scenario, origin, editing, gesture)
+
+    def _show(
+        self, scenario: Scenario, origin: _Origin, editing: Editing | None, gesture: object = None
+    ) -> None:
+        self.scenario, self._origin, self.editing = scenario, origin, editing
+        self._gesture = gesture
+        self.changed.emit()

@@ -1,1 +1,0 @@
-"""The analysis report of a scenario, as a PDF or a LaTeX document."""
