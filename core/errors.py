@@ -10,7 +10,7 @@ from core.text import Text, excerpt
 
 
 class NapasError(Exception):
-    """`text` holds the message in both languages; `str()` gives the English one."""
+    """A failure to tell the user: `text` has it in both languages, and `str()` in English."""
 
     def __init__(self, text: Text) -> None:
         super().__init__(text.en)

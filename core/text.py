@@ -12,7 +12,7 @@ LANGUAGES: tuple[Language, ...] = ("en", "id")
 
 @dataclass(frozen=True)
 class Text:
-    """One message in English and Indonesian."""
+    """One message in English, `en`, and in Indonesian, `id`. Index it by language for either."""
 
     en: str = ""
     id: str = ""

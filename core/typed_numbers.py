@@ -17,10 +17,10 @@ _GROUPED = re.compile(
 
 
 def read_number(text: str, *, whole: bool = False, share: bool = False) -> float:
-    """Read `0,5`, `0.5`, `1/60`, `1e-3`, `1.234,5` and, for a `share`, `30%`.
+    """Return the number in `text`: `0,5`, `0.5`, `1/60`, `1e-3`, `1.234,5` or a `share` as `30%`.
 
-    In a `whole`-number field `9.000` and `9,000` are nine thousand. Elsewhere a lone comma or
-    point is the decimal mark.
+    In a `whole`-number field `9.000` and `9,000` are nine thousand. Elsewhere a lone comma or point
+    is the decimal mark.
     """
     if len(text) > _LONGEST:
         raise _not_a_number(text)

@@ -18,6 +18,8 @@ def never_cancelled() -> bool:
 
 @dataclass(frozen=True)
 class Watch:
+    """Follows long work, which stops by raising Cancelled once `cancelled` returns True."""
+
     cancelled: CancelCheck = never_cancelled
     progress: Callable[[float], None] = lambda share: None
     """Told how much of the present stage is done, from 0 to 1."""

@@ -37,7 +37,10 @@ _INCONSISTENT = Text(
 
 @np.errstate(all="ignore")
 def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Analysis:
-    """R0, equilibria and stability at the scenario's values, before any intervention."""
+    """Return the R0, equilibria and stability of `scenario`, before any intervention.
+
+    It raises Cancelled once `cancelled` returns True.
+    """
     equations = equations_of(scenario.model)
     if fault := equations.fault(0.0, scenario.initial_vector, scenario.parameter_vector):
         raise evaluation_error(0.0, fault)

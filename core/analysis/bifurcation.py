@@ -34,7 +34,11 @@ def bifurcation(
     steps: int = 81,
     watch: Watch = UNWATCHED,
 ) -> list[Branch]:
-    """Where the equilibria change in number or stability, the step shrinks so branches meet."""
+    """Return the branches of the equilibria of `scenario` as `parameter` moves across `span`.
+
+    It tries `steps` evenly spaced values. Where the equilibria change in number or stability, the
+    step shrinks so that branches meet. `watch` follows or cancels the work.
+    """
 
     def sample(value: float) -> _Sample:
         try:

@@ -36,7 +36,11 @@ def summarise(simulation: Simulation) -> Summary:
 
 
 def compare(scenarios: Sequence[Scenario], watch: Watch = UNWATCHED) -> list[Summary]:
-    """All are run over the last one's time span, because totals over unequal spans mislead."""
+    """Run `scenarios` of one model, and return for each a Summary of its R0, totals and peaks.
+
+    All are run over the last one's time span, because totals over unequal spans mislead. `watch`
+    follows or cancels the work.
+    """
     if len({scenario.model for scenario in scenarios}) != 1:
         raise refuse(
             "Only scenarios of one model can be compared. Choose the same model for all.",

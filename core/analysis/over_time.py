@@ -17,9 +17,11 @@ _SLOPES_AT_ONCE = 1_000_000
 def effective_reproduction(
     simulation: Simulation, watch: Watch = UNWATCHED
 ) -> tuple[Floats, Floats]:
-    """Times, and at each the new cases that one case would cause if nothing changed from then on.
+    """Return times along `simulation`, and the effective reproduction number at each.
 
-    It follows the interventions and the seasons. It is NaN where it does not exist.
+    That is the new cases that one case would cause if nothing changed from then on. It follows the
+    interventions and the seasons, and is NaN where it does not exist. `watch` follows or cancels
+    the work.
     """
     scenario, every = simulation.scenario, simulation.fine_times
     edges = np.searchsorted(every, breakpoints(scenario.interventions))

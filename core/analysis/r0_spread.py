@@ -63,7 +63,10 @@ class R0Spread:
 
 
 def r0_spread(scenario: Scenario, watch: Watch = UNWATCHED) -> R0Spread | None:
-    """Over the same draws as `spread`. None where no run has an R0."""
+    """Return R0's spread over the ranges of `scenario`, or None where no run has an R0.
+
+    It uses the same draws as `spread`. `watch` follows or cancels the work.
+    """
     r0 = r0_over(scenario, draws_of(scenario), watch)
     known = np.sort(r0[np.isfinite(r0)])
     return R0Spread(known, len(r0) - len(known)) if len(known) else None

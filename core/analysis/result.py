@@ -23,6 +23,11 @@ VERDICT_LABELS: dict[Verdict, Text] = {
 
 @dataclass(frozen=True)
 class Equilibrium:
+    """A steady state, whose `kind` is disease-free or endemic.
+
+    Its `eigenvalues`, largest real part first, give the `verdict`: stable, unstable or undecided.
+    """
+
     kind: EquilibriumKind
     state: dict[str, float]
     """Leaves out tallies, such as deaths, which have no steady value of their own."""
@@ -42,6 +47,12 @@ class Equilibrium:
 
 @dataclass(frozen=True)
 class Analysis:
+    """What `analyse` found for a `scenario`.
+
+    `r0` is None where there is none. `equilibria` has any disease-free one first, `indicators`
+    holds the model's own by name (None where undefined), and `notes` says what was assumed.
+    """
+
     scenario: Scenario
     r0: float | None
     meaning: Text

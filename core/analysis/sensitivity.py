@@ -42,7 +42,11 @@ class Sensitivity:
 
 
 def prcc(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
-    """Partial rank correlation over a Latin hypercube, with Fisher's intervals."""
+    """Return how each uncertain parameter of `scenario` moves the study's output.
+
+    The Sensitivity holds partial rank correlations over a Latin hypercube, with Fisher's intervals.
+    Where no parameter has a range, each is varied by 20%. `watch` follows or cancels the work.
+    """
     from scipy.stats import rankdata
 
     study = _Study(scenario)
@@ -70,7 +74,11 @@ def prcc(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
 
 
 def sobol(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
-    """Saltelli's first-order and total indices, with percentile bootstrap intervals."""
+    """Return each uncertain parameter's share in the variance of an output, as a Sensitivity.
+
+    It holds Saltelli's first-order and total indices, with percentile bootstrap intervals, for the
+    same output and ranges of `scenario` as `prcc`. `watch` follows or cancels the work.
+    """
     from scipy.stats import qmc
 
     study = _Study(scenario)

@@ -41,7 +41,12 @@ class Spread:
 
 
 def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = None) -> Spread:
-    """Each parameter with a range is drawn evenly from it, independently of the others."""
+    """Return the Spread of the curves and totals of `scenario` over its parameters' ranges.
+
+    Each parameter with a range is drawn evenly from it, independently of the others. The bands are
+    at `times`, or else at the output times, thinned if they are many. `watch` follows or cancels
+    the work.
+    """
     model, runs, draws = scenario.model, runs_of(scenario), draws_of(scenario)
     thinned = []
     if times is None:

@@ -79,7 +79,11 @@ def counted_population(scenario: Scenario) -> int | None:
 
 
 def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> StochasticRuns:
-    """The study's population, if it has one, scales the starting values and all flows."""
+    """Run `scenario` stochastically, and return the bands and how often the disease dies out.
+
+    Its study gives the number of runs and the seed. The study's population, if it has one, scales
+    the starting values and all flows. `watch` follows or cancels the work.
+    """
     model, runs = scenario.model, scenario.study.runs or USUAL_RUNS
     names, infected = model.compartment_names, [each.infected for each in model.compartments]
     spreads = any(flow.infection for flow in model.flows)

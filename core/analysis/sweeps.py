@@ -41,7 +41,10 @@ def run_each(scenarios: Sequence[Scenario], watch: Watch = UNWATCHED) -> list[Me
 def r0_sweep(
     scenario: Scenario, parameter: str, values: ArrayLike, watch: Watch = UNWATCHED
 ) -> Floats:
-    """R0 at each value; NaN where there is none."""
+    """Return the R0 of `scenario` at each of the `values` of `parameter`.
+
+    It is NaN where there is none. `watch` follows or cancels the work.
+    """
     return r0_over(scenario, {parameter: _checked(scenario, parameter, values)}, watch)
 
 
@@ -51,7 +54,11 @@ def r0_map(
     up: tuple[str, ArrayLike],
     watch: Watch = UNWATCHED,
 ) -> Floats:
-    """R0 for each pair of values, one row for each value of `up`."""
+    """Return the R0 of `scenario` over a grid of two parameters, with NaN where there is none.
+
+    `across` and `up` are each a parameter's name and its values. There is one row for each value of
+    `up`. `watch` follows or cancels the work.
+    """
     if across[0] == up[0]:
         raise refuse(
             "A map needs two different parameters. Choose another second one.",
@@ -62,9 +69,10 @@ def r0_map(
 
 
 def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, float]:
-    """For each parameter, the percentage by which R0 changes for one percent more of it.
+    """Return, by parameter, the percentage by which R0 changes for one percent more of it.
 
-    NaN where R0 has a corner, as when two strains are level.
+    The R0 of `scenario` must be above 0. An elasticity is NaN where R0 has a corner, as when two
+    strains are level. `watch` follows or cancels the work.
     """
     r0, names = r0_at(scenario, {}), scenario.model.parameter_names
     if not r0 > 0:

@@ -32,7 +32,11 @@ class Threshold:
 
 
 def threshold(scenario: Scenario, parameter: str, watch: Watch = UNWATCHED) -> Threshold:
-    """Search every possible value of `parameter`, the others staying as they are."""
+    """Return the Threshold: the value of `parameter` at which `scenario` has an R0 of 1.
+
+    It searches every possible value, the others staying as they are, and says why if none will do.
+    `watch` follows or cancels the work.
+    """
     from scipy.optimize import brentq
 
     quantity, own = scenario.model.parameter(parameter), scenario.value(parameter)

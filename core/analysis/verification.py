@@ -64,6 +64,10 @@ class Check:
 
 
 def verify(model: Model, watch: Watch = UNWATCHED) -> list[Check]:
+    """Return a Check of each figure that the paper of `model` printed against the computed one.
+
+    `watch` follows or cancels the work.
+    """
     checks: list[Check] = []
     analysis = None
     for figure in watch.each(model.published):

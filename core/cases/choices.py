@@ -18,7 +18,12 @@ EVERY = "*"
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
-    """Whatever is None or empty is worked out from the file."""
+    """How `read_cases` is to read a file. Whatever is None or empty is worked out from the file.
+
+    It adds up the `columns` of `sheet` by `unit`, over the rows that have the values in `where`,
+    dated by `time_column`. `dates` says whether day or month comes first, `week_start` on which day
+    a week begins, and `marks` whether the point in 1.204 marks thousands or decimals.
+    """
 
     sheet: str | None = None
     columns: tuple[str, ...] = ()
@@ -37,11 +42,14 @@ class Choices:
 
 
 class Question(InputError):
-    """The file can be read in more than one way."""
+    """The file can be read in more than one way, and `text` asks which is meant.
+
+    `choice` is the field of Choices that answers it, `options` lists the possible answers, and
+    `column` is the key to use where that field is `where`.
+    """
 
     def __init__(
         self, choice: str, text: Text, options: Sequence[str] = (), column: str = ""
     ) -> None:
-        """`choice` is the field of Choices that answers it, and `column` the key for `where`."""
         super().__init__(text)
         self.choice, self.options, self.column = choice, tuple(options), column

@@ -42,7 +42,11 @@ class Reading:
 
 
 def read_cases(path: str | os.PathLike[str], choices: Choices | None = None) -> Reading:
-    """Raises a Question, which is an InputError, where the file is ambiguous."""
+    """Return a Reading of the spreadsheet at `path`: its series, and what was understood.
+
+    Where the file is ambiguous and `choices` does not settle it, this raises a Question, which is
+    an InputError.
+    """
     was_collecting = gc.isenabled()
     gc.disable()  # It would look through every row again and again, and find nothing.
     try:

@@ -18,12 +18,12 @@ MODEL_SUFFIXES = (".toml", *SBML_SUFFIXES)
 
 
 def load(source: str | os.PathLike[str]) -> Scenario:
-    """The scenario for a built-in model's id, a model `.toml`, a scenario `.json` or SBML."""
+    """Return the scenario in `source`: a model's id, a model `.toml`, a `.json` or SBML."""
     return load_with_remarks(source)[0]
 
 
 def load_with_remarks(source: str | os.PathLike[str]) -> tuple[Scenario, list[Text]]:
-    """Also what to tell the user about how SBML was read. Other sources have no remarks."""
+    """Return the scenario in `source`, as `load` does, and remarks on how any SBML was read."""
     path = Path(source)
     if isinstance(source, str):
         is_builtin = any(model.id == source for model in builtin_models())
@@ -52,7 +52,7 @@ def load_with_remarks(source: str | os.PathLike[str]) -> tuple[Scenario, list[Te
 
 
 def save(scenario: Scenario, destination: str | os.PathLike[str]) -> None:
-    """Write a scenario `.json`, a model `.toml` or SBML `.xml`, atomically."""
+    """Write `scenario` atomically to `destination`, a `.json`, a model `.toml` or SBML `.xml`."""
     path = Path(destination)
     writers = {".json": scenario_to_json, ".toml": model_to_toml}
     writer = (writers | dict.fromkeys(SBML_SUFFIXES, _to_sbml)).get(path.suffix.lower())

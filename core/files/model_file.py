@@ -11,7 +11,7 @@ from core.scenario.study import Study
 
 
 def parse_model(text: str) -> Model:
-    """Read the text of a model file."""
+    """Return the Model that `text`, the TOML of a model file, describes."""
     return model_from_data(parse_toml(text))
 
 

@@ -18,7 +18,7 @@ SCENARIO_FORMAT = 1
 
 
 def parse_scenario(text: str) -> Scenario:
-    """Read a scenario. What it leaves out comes from its preset."""
+    """Return the Scenario in the JSON `text`. What it leaves out comes from its preset."""
     data = parse_json(text)
     check_format(data, SCENARIO_FORMAT)
     file = Table(data, ("format", "model", *settings_of(Scenario)))
@@ -27,7 +27,7 @@ def parse_scenario(text: str) -> Scenario:
 
 
 def scenario_to_json(scenario: Scenario) -> str:
-    """Write every value out, and the model too unless it is built in."""
+    """Return `scenario` as JSON text, with every value, and the model unless it is built in."""
     model = scenario.model
     data = {
         "format": SCENARIO_FORMAT,

@@ -31,7 +31,10 @@ _MOST_OF_ITS_RANGE = 0.8
 
 @np.errstate(all="ignore")
 def fit(scenario: Scenario, watch: Watch = UNWATCHED) -> Fit:
-    """Fit the model to `scenario.cases`, as chosen with `Scenario.with_fit`."""
+    """Fit the model of `scenario` to its cases, and return the estimates as a Fit.
+
+    Choose what to estimate, and how, with `Scenario.with_fit`. `watch` follows or cancels the work.
+    """
     series, unknowns = _series_of(scenario), unknowns_of(scenario)
     used = np.isfinite(series.used)
     errors = Errors(scenario.study.fit.likelihood, series.used[used], len(unknowns))

@@ -45,7 +45,13 @@ class Estimated(Interval):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Fit:
-    """The arrays have an entry for each period of the series."""
+    """What `fit` found. The arrays have an entry for each period of the `series`.
+
+    Time 0 is the date `start`, and time runs in `time_unit`. `estimates` holds each value and its
+    interval by name, `reporting` the share of cases reported, and `expected` the model's counts.
+    `r0` and `log_likelihood` are those at the estimates. `is_poor` says that the model misses the
+    counts badly, and `warnings` gives every reason for doubt.
+    """
 
     scenario: Scenario
     """With the estimates in place."""

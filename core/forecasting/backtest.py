@@ -28,7 +28,11 @@ _FEWEST_ORIGINS = 3
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Backtest:
-    """The tuples and arrays have one entry for each forecast that was scored."""
+    """How forecasts up to `horizon` periods ahead did on `series`, against a simple `baseline`.
+
+    The tuples and arrays have one entry for each forecast that was scored: its period in `targets`,
+    the `observed` count, and rows of `quantiles` and `baseline_quantiles` as in a Forecast.
+    """
 
     series: Series
     horizon: int
@@ -94,6 +98,10 @@ class Backtest:
 
 
 def backtest(series: Series, horizon: int = 3, watch: Watch = UNWATCHED) -> Backtest:
+    """Return a Backtest of forecasts up to `horizon` periods ahead on the past of `series`.
+
+    Each forecast knows only the periods before it. `watch` follows or cancels the work.
+    """
     check_request(series, horizon)
     purpose = Text("Testing the forecast", "Uji prakiraan")
     check_length(series, fewest_periods(series) + 1, purpose)

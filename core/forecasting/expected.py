@@ -72,7 +72,11 @@ class Standing:
 
 
 def expected_ranges(series: Series, watch: Watch = UNWATCHED) -> Floats:
-    """By period and by LEVELS; NaN where too few periods come before."""
+    """Return the quantiles that each count of `series` was expected at, from the ones before it.
+
+    Rows are periods and columns are levels, as in a Forecast. A row is NaN where too few periods
+    come before, and all are for counts by day or year. `watch` follows or cancels the work.
+    """
     ranges = np.full((len(series.periods), len(LEVELS)), np.nan)
     if not unit_problem(series):
         enough = np.cumsum(np.isfinite(series.used[:-1])) >= fewest_periods(series)
@@ -83,7 +87,10 @@ def expected_ranges(series: Series, watch: Watch = UNWATCHED) -> Floats:
 
 
 def latest_standing(series: Series, watch: Watch = UNWATCHED) -> Standing:
-    """Of the latest period with a usable count."""
+    """Return a Standing that says whether the latest usable count of `series` is unusual.
+
+    The count is judged only on the periods before it. `watch` follows or cancels the work.
+    """
     places = np.flatnonzero(np.isfinite(series.used)).tolist()
     if not places:
         return Standing(period=series.periods[-1], count=np.nan, sentence=_NO_COUNT)

@@ -38,11 +38,17 @@ LOWEST_LEVEL, HIGHEST_LEVEL = 0.025, 0.99
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Forecast:
+    """The counts that `method` expects in the `periods` after a `series`.
+
+    `season_known` says whether there were enough counts to learn the season, and `notes` what a
+    reader should know before relying on it.
+    """
+
     series: Series
     method: ForecastMethod
     periods: tuple[Period, ...]
     quantiles: Floats
-    """By period and by LEVELS."""
+    """A row for each period, at 2.5%, 10%, 25%, 50%, 75%, 90% and 97.5%."""
     totals: Floats
     """The sum over all the periods, for each simulated future."""
     season_known: bool
@@ -64,6 +70,11 @@ class Forecast:
 def forecast(
     series: Series, horizon: int = 3, method: ForecastMethod = "napas", watch: Watch = UNWATCHED
 ) -> Forecast:
+    """Return a Forecast of the `horizon` periods after a weekly or monthly `series`.
+
+    It reaches at most a year ahead. `method` is "napas", which tracks the level and the season, or
+    one of the simple guesses "last-year" and "last-period". `watch` follows or cancels the work.
+    """
     if method not in FORECAST_METHODS:
         raise unknown(Text("method", "metode"), method, FORECAST_METHODS)
     check_request(series, horizon)

@@ -54,7 +54,14 @@ class Preset:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Model:
-    """Two models are equal when their files say the same."""
+    """A compartmental model as its file gives it. Two are equal when their files say the same.
+
+    `flows` move people between `compartments` at rates that use `parameters` and `definitions`. A
+    run adds up the `counts`, and `indicators` are formulas of the parameters. `presets` are sets of
+    values, `published` a paper's printed figures, and `experiments` prepared studies. `until` and
+    `layout` are the default time span and way of drawing. `id` names the model; `label`,
+    `description`, `citation`, `assumptions`, `notes`, `time_unit` and `population_unit` explain it.
+    """
 
     id: str
     label: Text

@@ -87,7 +87,13 @@ _setting = partial(setting, affects=["counts"], work="counts")
 
 @dataclass(frozen=True, kw_only=True)
 class Clinic:
-    """None stands for what the user has not yet told."""
+    """A clinic's details and settings. None stands for what the user has not yet told.
+
+    The clinic called `name`, in `province`, serves a `population` of under-fives. `counted` says
+    whether its counts are pneumonia or all ARI. It forecasts `horizon` periods by `method`, and
+    stocks enough, with probability `stock_level`, for the share `need_course` of cases. `plan`
+    holds the settings of its what-if plan.
+    """
 
     name: str = _setting(TEXT, "")
     population: int | None = _setting(number(UNDER_FIVES), None)

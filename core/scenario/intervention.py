@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Intervention:
-    """`parameter` takes `value` from `start` until `end`, or for good.
+    """A change during a run: `parameter` takes `value` from `start` until `end`, or for good.
 
     With a `ramp`, it takes that long to get there, in a straight line.
     """

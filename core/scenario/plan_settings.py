@@ -26,7 +26,10 @@ _PLACES = {name: place for place, name in enumerate(PLAN_NUMBERS)}
 
 @dataclass(frozen=True)
 class PlanSettings:
-    """Immutable and always valid. Derive others from the default with `with_values`."""
+    """A plan's years, levers, costs and assumptions, as `numbers` that `values` gives by name.
+
+    It is immutable and always valid. Derive others from the default with `with_values`.
+    """
 
     numbers: tuple[float, ...] = tuple(each.default for each in PLAN_NUMBERS.values())
     aimed: frozenset[str] = field(default=frozenset(), compare=False)

@@ -77,7 +77,11 @@ class _Cases(Kind):
 
 @dataclass(frozen=True)
 class View:
-    """How the curves are drawn. It never changes a number."""
+    """How the curves are drawn. It never changes a number.
+
+    `layout` puts them together or in panels, `log_scale` makes the vertical axis logarithmic,
+    `equilibrium_lines` marks the equilibria, and `hidden` names the curves that are left out.
+    """
 
     layout: Layout = setting(choice(LAYOUTS), "together")
     log_scale: bool = setting(FLAG, False)
@@ -90,7 +94,13 @@ _RUNS_AND_FITS: tuple[Calculation, ...] = (*EVERY_RUN, "fit")
 
 @dataclass(frozen=True)
 class Scenario:
-    """Immutable and always valid. Start with `of`, then derive others with the `with_` methods."""
+    """A `model` with its values and every saved setting. It is immutable and always valid.
+
+    Start with `of`, then derive others with the `with_` methods. `parameters` and `initial` hold
+    the values by name, first taken from `preset`. A run applies the `interventions` and gives
+    `points` times from 0 to `until`, by `method`, with `step` for RK4. `view` says how it is drawn,
+    and `study` how it is analysed. `cases` is a series to fit or forecast, counted at `clinic`.
+    """
 
     model: Model
     preset: str = setting(_Preset(as_string), affects=_RUNS_AND_FITS)

@@ -38,6 +38,8 @@ _LABEL = re.compile(r"([0-9]{4})(?:-W([0-9]{2})|-([0-9]{2})(?:-([0-9]{2}))?)?")
 
 @dataclass(frozen=True, order=True, slots=True)
 class Period:
+    """One day, week, month or year, as `unit` says, of the calendar `year`."""
+
     unit: Unit
     year: int
     number: int = 1

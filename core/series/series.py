@@ -25,7 +25,11 @@ class Finding:
 
 @dataclass(frozen=True, kw_only=True)
 class Series:
-    """Make one with `of`. Its periods follow each other, and a missing count is None."""
+    """The `counts` of cases in `periods` that follow each other. A missing count is None.
+
+    Make one with `of`. `name` says what was counted, `source` in which file, `simulated` that the
+    counts are made up, and `sunday_weeks` that weeks begin on Sunday.
+    """
 
     periods: tuple[Period, ...]
     counts: tuple[float | None, ...]

@@ -21,6 +21,11 @@ _SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 3e-2, 110))
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
+    """One run of a `scenario`, with each compartment's `states` by name at the output `times`.
+
+    `fine_states` has the same at `fine_times`, and `warnings` gives reasons to doubt the run.
+    """
+
     scenario: Scenario
     times: Floats
     states: dict[str, Floats]
@@ -48,7 +53,10 @@ def csv_text(columns: Mapping[str, Floats]) -> str:
 
 
 def simulate(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Simulation:
-    """Run a scenario. Raises SolveError where it cannot be completed."""
+    """Run `scenario` and return its Simulation, or raise SolveError where it cannot be completed.
+
+    It raises Cancelled once `cancelled` returns True.
+    """
     model = scenario.model
     times = even_times(scenario.until, scenario.points)
     fine = refined(times, scenario)

@@ -29,7 +29,10 @@ _NOT_NATIVE = Text(
 
 
 class Solution(NamedTuple):
-    """A run that failed is all NaN, with its reason in `errors`; the others are unaffected."""
+    """The runs that `solve` made at `times`, with the `warnings` of each.
+
+    A run that failed is all NaN, with its reason in `errors`; the others are unaffected.
+    """
 
     times: Floats
     states: Floats
@@ -56,11 +59,13 @@ def solve(
     threads: int | None = None,
     native_only: bool = False,
 ) -> Solution:
-    """Integrate from `initial` at `times[0]`.
+    """Integrate `model` from `initial` at the first of `times`, and return a Solution.
 
-    `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or
-    one row a run. `tolerance` is relative. A batch uses every core, or at most `threads`.
-    With `native_only`, a run that would need SciPy, which is far slower, fails instead.
+    `parameters` and `initial` are in the model's order. Each is one row shared by all runs, or one
+    row a run. `interventions` apply to every run. `method` is "auto", "lsoda" or "rk4", which takes
+    a fixed `step`. `tolerance` is relative. A batch uses every core, or at most `threads`. With
+    `native_only`, a run that would need SciPy, which is far slower, fails instead. It raises
+    Cancelled once `cancelled` returns True.
     """
     grid, size = checked_times(times), len(model.compartments)
     if method != "auto":

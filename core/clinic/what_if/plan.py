@@ -31,7 +31,12 @@ class PlanYear(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Plan:
-    """Totals over the years. What is averted is negative where things get worse.
+    """What `plan` found, as totals over its `years`, and for each of them in `by_year`.
+
+    `cases_baseline` and `deaths_baseline` are what happens with no change. `cases_averted` and
+    `deaths_averted` are negative where things get worse, and `cost` is in rupiah. In words,
+    `change` says what is changed, `sentences` what follows, `basis` where the yearly cases come
+    from, and `notes` and `assumption_lines` what is assumed.
 
     Cases are counted as the clinic finds them today, so that finding more of the sick children is
     not taken for more illness. Deaths include the children who are never treated.
@@ -53,6 +58,7 @@ class Plan:
     averted_cases_over_time: Floats
     """Running totals at `months`, in five rows: 2.5%, 25%, central, 75% and 97.5%."""
     averted_deaths_over_time: Floats
+    """The same for deaths."""
     by_year: tuple[PlanYear, ...]
     sentences: tuple[Text, ...]
     change: Text
@@ -64,6 +70,11 @@ class Plan:
 
 
 def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
+    """Return a Plan of the cases and deaths that `clinic` would avert by reaching its targets.
+
+    `series` holds its counts, and the clinic must give its population and what was counted. `watch`
+    follows or cancels the work.
+    """
     if clinic.population is None:
         raise refuse(
             "The plan needs the number of under-fives in your area. Enter it.",

@@ -15,11 +15,15 @@ Link = tuple[str, str]
 
 
 def needs_infected(model: Model) -> bool:
+    """Return whether `model` marks no compartment as infected, and so can have no R0 yet."""
     return not any(compartment.infected for compartment in model.compartments)
 
 
 def propose_infected(model: Model) -> tuple[str, ...]:
-    """The compartments on the way from being infected to infecting others; maybe none."""
+    """Return the names, maybe none, of the compartments of `model` that look infected.
+
+    They are those on the way from being infected to infecting others.
+    """
     every = zip(model.flows, drivers_of(model), strict=True)
     driven = [(flow, drivers) for flow, drivers in every if flow.target]
     contacts = [(flow, drivers) for flow, drivers in driven if flow.source and drivers]
@@ -50,7 +54,10 @@ def _reached(starts: set[str], links: list[Link]) -> set[str]:
 
 
 def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
-    """Mark exactly these compartments as infected, and the flows that bring new infections."""
+    """Return `scenario` with exactly the compartments in `names` marked as infected.
+
+    The flows that bring new infections are marked too.
+    """
     model = scenario.model
     infected = {model.compartment(name).name for name in names}
     marked = {each.name for each in model.compartments if each.infected}
