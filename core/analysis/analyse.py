@@ -79,7 +79,7 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
 
 
 def _one_for_each_line(found: list[Equilibrium]) -> tuple[list[Equilibrium], bool]:
-    """Several points with a zero eigenvalue and the same groups present lie on a continuum."""
+    """Points with a zero eigenvalue and the same compartments present lie on a continuum."""
     kept: dict[object, Equilibrium] = {}
     for index, each in enumerate(found):
         present = tuple(value > 0 for value in each.state.values())

@@ -73,23 +73,24 @@ def output_label(scenario: Scenario, output: str) -> Text:
     if output == R0:
         return Text.same("R0")
     if output == PEAK:
-        group = scenario.model.compartment(chosen_compartment(scenario)).symbol
-        return Text("Peak of {group}", "Puncak {group}").format(group=group)
+        symbol = scenario.model.compartment(chosen_compartment(scenario)).symbol
+        return Text("Peak of {group}", "Puncak {group}").format(group=symbol)
     return next(count.label for count in scenario.model.counts if count.name == output)
 
 
 def chosen_across(scenario: Scenario) -> str:
-    names, group = scenario.model.compartment_names, chosen_compartment(scenario)
-    return scenario.study.across or next((name for name in names if name != group), group)
+    names, shown = scenario.model.compartment_names, chosen_compartment(scenario)
+    return scenario.study.across or next((name for name in names if name != shown), shown)
 
 
 def other_starts(scenario: Scenario) -> list[Scenario]:
     """The study's starting points, or the same population with few and with half infected."""
-    groups, bare = scenario.model.compartments, scenario.bare
+    compartments, bare = scenario.model.compartments, scenario.bare
     if scenario.study.starts:
         return [replace(bare, initial=start) for start in scenario.study.starts]
-    people, infected = np.array(bare.initial_vector), np.array([each.infected for each in groups])
-    rows = np.zeros((len(_PREVALENCES), len(groups)))
+    people = np.array(bare.initial_vector)
+    infected = np.array([each.infected for each in compartments])
+    rows = np.zeros((len(_PREVALENCES), len(compartments)))
     # Populations that no flow connects, such as people and mosquitoes, each keep their size.
     for members in _populations(scenario.model):
         sick, well = infected & members, people * (members & ~infected)
@@ -103,7 +104,7 @@ def other_starts(scenario: Scenario) -> list[Scenario]:
         bare.with_values(
             {
                 each.name: min(max(float(value), each.minimum), each.maximum)
-                for each, value in zip(groups, row, strict=True)
+                for each, value in zip(compartments, row, strict=True)
             }
         )
         for row in rows

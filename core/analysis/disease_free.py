@@ -40,21 +40,21 @@ def find_disease_free(system: System) -> DiseaseFree | None:
 
 
 def all_susceptible(system: System) -> Floats:
-    """The starting population, each person put back in the susceptible group they came from."""
+    """The starting population, each person back in the susceptible compartment they came from."""
     effects = system.stoichiometry
     reach = reachability((effects < 0) @ (effects > 0).T)
-    at_risk = np.flatnonzero(susceptible_groups(system))
-    # A group that others feed, such as the recovered where they can be reinfected, is no origin.
+    at_risk = np.flatnonzero(susceptible_compartments(system))
+    # A compartment that others feed, such as the recovered who can be reinfected, is no origin.
     origins = [
-        group
-        for group in at_risk
+        own
+        for own in at_risk
         if not any(
-            reach[other, group] and (other < group or not reach[group, other]) for other in at_risk
+            reach[other, own] and (other < own or not reach[own, other]) for other in at_risk
         )
     ]
     state = np.zeros_like(system.initial)
     for index, people in enumerate(system.initial):
-        if homes := [group for group in origins if reach[group, index]]:
+        if homes := [origin for origin in origins if reach[origin, index]]:
             sizes = system.initial[homes] if system.initial[homes].any() else np.ones(len(homes))
             state[homes] += people * (sizes / sizes.sum())
         elif not system.infected[index]:
@@ -62,7 +62,7 @@ def all_susceptible(system: System) -> Floats:
     return state
 
 
-def susceptible_groups(system: System) -> Mask:
+def susceptible_compartments(system: System) -> Mask:
     sources = (system.stoichiometry[:, system.infections] < 0).any(axis=1)
     return np.asarray(sources & ~system.infected)
 
@@ -84,7 +84,7 @@ def _newton(system: System, start: Floats, healthy: Mask, laws: Laws, totals: Fl
                 break  # No step helps, as where births have no deaths to balance them.
         before = state.copy()
         state[healthy] -= step
-        # What is left of a group that has just been cancelled out is only rounding.
+        # What is left of a compartment that has just been cancelled out is only rounding.
         state[np.abs(state) <= 1e-14 * np.abs(before)] = 0.0
         if np.abs(step).max() <= 1e-13 * np.abs(state).max():
             break

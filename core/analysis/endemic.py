@@ -1,7 +1,7 @@
 """Equilibria at which some people are infected.
 
-Newton's method runs from many starts at once. Its unknowns are the healthy groups, the number
-infected, and each infected group's share of that number. The infected groups' equations are
+Newton's method runs from many starts at once. Its unknowns are the healthy compartments, the number
+infected, and each infected compartment's share of that number. The equations of the infected are
 divided by the number infected, so the disease-free state is no root of them.
 """
 
@@ -102,7 +102,7 @@ class _Search:
             total = states.sum(axis=1)
             alive = states @ system.infected > _FEWEST_INFECTED * total
             alive &= (total < 1e20 * size) & (total > 1e-20 * size)
-            # A group that drains away, such as the young where none are born, only nears zero.
+            # A compartment that drains away, like the young where none are born, only nears zero.
             emptying = (np.abs(steps + 1) < 1e-6) & (states < 1e-15 * total[:, None])
             settled = np.abs(steps * ~emptying).max(axis=1) < _CONVERGED
             found.extend((states * ~emptying)[alive & settled])

@@ -8,7 +8,7 @@ from core.arrays import Floats, Mask
 
 
 def parts_from(system: System, slopes: Floats) -> tuple[Floats, Floats]:
-    """F (new infections) and V (all other movement), from each flow's slope by infected group."""
+    """F (new infections) and V (all other movement), from flows' slopes by infected compartment."""
     effects = system.stoichiometry[system.infected]
     arrivals = np.where((effects > 0) & system.infections, effects, 0.0)
     return arrivals @ slopes, (arrivals - effects) @ slopes
@@ -19,7 +19,7 @@ def parts_at(system: System, state: Floats) -> tuple[Floats, Floats]:
 
 
 def transmitting(new: Floats, moves: Floats) -> Mask:
-    """The groups between an infection and a transmission. A dead end would make V singular."""
+    """The compartments between infection and transmission. A dead end would make V singular."""
     reach = reachability(moves.T != 0)
     return np.asarray(reach[new.any(axis=1)].any(axis=0) & reach[:, new.any(axis=0)].any(axis=1))
 
@@ -31,7 +31,7 @@ def spectral_radius(new: Floats, moves: Floats) -> Floats:
     radius = np.full(len(new), np.nan)
     forwards = new >= -1e-12 * np.abs(new).max(axis=(1, 2), keepdims=True)
     finite = np.flatnonzero((forwards & np.isfinite(new + moves)).all(axis=(1, 2)))
-    # Which groups transmit depends on which entries are zero, so like is taken with like.
+    # Which compartments transmit depends on which entries are zero, so like is taken with like.
     patterns = np.hstack([new != 0, moves != 0])[finite].reshape(len(finite), 2 * size * size)
     keys = np.packbits(patterns, axis=1)
     kinds = np.zeros(len(finite), dtype=np.intp)
@@ -51,7 +51,7 @@ def _radius(new: Floats, moves: Floats) -> Floats:
     diagonal = np.log(np.abs(np.diagonal(moves, axis1=1, axis2=2))).sum(axis=1)
     usable = np.flatnonzero((sign > 0) & (size - diagonal > np.log(1e-14)))
     stays = np.linalg.inv(moves[usable])
-    # V⁻¹ holds times spent in each group, so a negative one means growth with no infection.
+    # V⁻¹ holds times spent in each compartment, so a negative one means growth with no infection.
     decays = (stays.sum(axis=1) > 0).all(axis=1)
     entries = new[0].any(axis=1)
     matrices = (new[usable][:, entries] @ stays)[:, :, entries]

@@ -25,9 +25,9 @@ class Peak:
     time: float
 
 
-def peak_of(simulation: Simulation, group: str) -> Peak:
+def peak_of(simulation: Simulation, compartment: str) -> Peak:
     """A curve that is still rising, or has levelled off at its highest, peaks at the end."""
-    times, values = _distinct(simulation.fine_times, simulation.fine_states[group])
+    times, values = _distinct(simulation.fine_times, simulation.fine_states[compartment])
     top = int(values.argmax())
     to_beat, noise = values[top], _NOISE * abs(values[top])
     if top and values[-1] >= to_beat - noise:
@@ -35,7 +35,7 @@ def peak_of(simulation: Simulation, group: str) -> Peak:
     if len(crests := _crests(values)):
         corners = np.array(breakpoints(simulation.scenario.interventions))
         peak = _interpolated(times, values, crests, corners)
-        peak = peak or _solved_again(simulation.scenario, group, times, crests, corners)
+        peak = peak or _solved_again(simulation.scenario, compartment, times, crests, corners)
         if peak and peak.value > to_beat:
             return peak
     return Peak(float(values[top]), float(times[top]))
@@ -120,10 +120,10 @@ class _Crests(NamedTuple):
 
 
 def _solved_again(
-    scenario: Scenario, group: str, times: Floats, crests: Indexes, corners: Floats
+    scenario: Scenario, compartment: str, times: Floats, crests: Indexes, corners: Floats
 ) -> Peak | None:
     """With ever closer times around each crest. From time 0, so that RK4 takes the same steps."""
-    column, peak = scenario.model.compartment_names.index(group), None
+    column, peak = scenario.model.compartment_names.index(compartment), None
     for _ in range(_ZOOMS):
         starts, ends = (times.take(crests + side, mode="clip") for side in (-1, 1))
         windows = np.linspace(starts, ends, _ZOOM_TIMES).ravel()

@@ -102,12 +102,12 @@ class QuickR0:
 
     @cached_property
     def _blocks(self) -> list[Indexes]:
-        """The healthy groups that must be solved together, each set after those that it needs."""
+        """Healthy compartments that must be solved together, each set after those it needs."""
         system, conserved = self._system, self._laws[0].weights != 0
         affects = equations_of(system.model).reads @ (system.stoichiometry != 0).T
-        groups = np.flatnonzero(system.healthy)
-        links = (affects | conserved.T @ conserved)[np.ix_(groups, groups)]
-        return [groups[each] for each in cycles_in_order(links)]
+        compartments = np.flatnonzero(system.healthy)
+        links = (affects | conserved.T @ conserved)[np.ix_(compartments, compartments)]
+        return [compartments[each] for each in cycles_in_order(links)]
 
     def _r0(self, parameters: list[Entry], reference: Floats, watch: Watch) -> Entry:
         system = self._system
@@ -137,54 +137,56 @@ class QuickR0:
         return np.where(valid, np.where(backwards, np.inf, radius_of(matrix)), np.nan)
 
     def _settle(self, state: list[Entry], parameters: list[Entry], watch: Watch) -> Entry:
-        """Brings the healthy groups to rest, in place. Returns where that can be trusted."""
+        """Brings the healthy compartments to rest, in place. Returns where that can be trusted."""
         valid: Entry = True
-        for groups in self._blocks:
-            valid = valid & self._newton(state, parameters, groups, watch)
+        for compartments in self._blocks:
+            valid = valid & self._newton(state, parameters, compartments, watch)
         return valid
 
     def _newton(
-        self, state: list[Entry], parameters: list[Entry], groups: Indexes, watch: Watch
+        self, state: list[Entry], parameters: list[Entry], compartments: Indexes, watch: Watch
     ) -> Entry:
         system, (laws, totals) = self._system, self._laws
         # With the sign turned, a population that settles has only positive pivots.
-        effects = -system.stoichiometry[groups]
-        part = system.only(system.flows_at(groups), nobody_infected=True)
+        effects = -system.stoichiometry[compartments]
+        part = system.only(system.flows_at(compartments), nobody_infected=True)
         rounding = 1e-20 * system.population
         for _ in range(_NEWTON_ITERATIONS):
-            matrix = combined(effects, self._slopes(state, parameters, groups, watch))
+            matrix = combined(effects, self._slopes(state, parameters, compartments, watch))
             residual = combined(effects, [{0: each} for each in part.rate_list(state, parameters)])
             for pivot, weights, total in zip(laws.pivots, laws.weights, totals, strict=True):
-                for row in np.flatnonzero(groups == pivot):
+                for row in np.flatnonzero(compartments == pivot):
                     matrix[row] = {
-                        k: weights[each] for k, each in enumerate(groups) if weights[each]
+                        k: weights[each] for k, each in enumerate(compartments) if weights[each]
                     }
-                    residual[row] = {0: sum(weights[each] * state[each] for each in groups) - total}
+                    held = sum(weights[each] * state[each] for each in compartments)
+                    residual[row] = {0: held - total}
             steps, pivots = solved(matrix, residual)
-            before = sum(abs(state[group]) for group in groups)
-            for group, step in zip(groups, steps, strict=True):
-                state[group] = state[group] - step.get(0, 0.0)
+            before = sum(abs(state[compartment]) for compartment in compartments)
+            for compartment, step in zip(compartments, steps, strict=True):
+                state[compartment] = state[compartment] - step.get(0, 0.0)
             moved = sum(abs(step.get(0, 0.0)) for step in steps)
             valid = moved <= 1e-9 * before + rounding
             if not np.any(~valid & np.isfinite(moved)):
-                for group, pivot in zip(groups, pivots, strict=True):
-                    valid = valid & (pivot > 0) & (state[group] >= -rounding)
-                    state[group] = np.where(state[group] > rounding, state[group], 0.0)
+                for index, pivot in zip(compartments, pivots, strict=True):
+                    valid = valid & (pivot > 0) & (state[index] >= -rounding)
+                    state[index] = np.where(state[index] > rounding, state[index], 0.0)
                 return valid
         return False
 
     def _slopes(
-        self, state: list[Entry], parameters: list[Entry], groups: Indexes, watch: Watch
+        self, state: list[Entry], parameters: list[Entry], compartments: Indexes, watch: Watch
     ) -> Rows:
-        """By each of `groups`, for the flows that enter or leave any of them."""
+        """By each of `compartments`, for the flows that enter or leave any of them."""
         system = self._system
-        reads, touching = equations_of(system.model).reads, system.flows_at(groups)
+        reads, touching = equations_of(system.model).reads, system.flows_at(compartments)
         slopes: Rows = [{} for _ in touching]
-        for column, group in enumerate(groups):
+        for column, compartment in enumerate(compartments):
             watch.check()
             nudged = list(state)
-            nudged[group] = state[group] + 1j * COMPLEX_STEP
-            part = system.only(touching & reads[group], nobody_infected=not system.infected[group])
+            nudged[compartment] = state[compartment] + 1j * COMPLEX_STEP
+            flows = touching & reads[compartment]
+            part = system.only(flows, nobody_infected=not system.infected[compartment])
             for cells, rate in zip(slopes, part.rate_list(nudged, parameters), strict=True):
                 if np.iscomplexobj(rate) and rate.imag.any():
                     cells[column] = rate.imag / COMPLEX_STEP

@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from core.analysis.disease_free import DiseaseFree, all_susceptible, susceptible_groups
+from core.analysis.disease_free import DiseaseFree, all_susceptible, susceptible_compartments
 from core.analysis.next_generation import parts_from, spectral_radius
 from core.analysis.system import System
 from core.arrays import Floats, Mask
@@ -104,9 +104,9 @@ def reproduction_of(system: System, disease_free: DiseaseFree | None) -> Reprodu
         return Reproduction(None, _NO_INFECTION)
     if (unmarked := _unmarked_latent(system)).any():
         return _refusal_of(system, unmarked)
-    start, susceptible = all_susceptible(system), susceptible_groups(system)
+    start, susceptible = all_susceptible(system), susceptible_compartments(system)
     if disease_free is None or (disease_free.unique and not disease_free.state.any()):
-        # With the susceptible left implicit, as in beta * (N - I) * I, empty groups mean health.
+        # With the susceptible implicit, as in beta * (N - I) * I, empty compartments mean health.
         if disease_free and not susceptible.any() and (found := _at(system, disease_free.state)).r0:
             return found
         if _size_is_irrelevant(system, start):
@@ -128,7 +128,7 @@ def reproduction_of(system: System, disease_free: DiseaseFree | None) -> Reprodu
 
 def _taken(system: System, start: Floats) -> Text:
     """What `all_susceptible` made of the starting values. It can move people only along flows."""
-    susceptible = susceptible_groups(system)
+    susceptible = susceptible_compartments(system)
     if not susceptible.any():
         return _NOBODY_MOVED
     kept = ", ".join(compress(system.model.compartment_names, (start > 0) & ~susceptible))
@@ -150,7 +150,7 @@ def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:
 
 
 def _unmarked_latent(system: System) -> Mask:
-    """Groups that the healthy enter only through the infected, and leave by falling ill unaided."""
+    """Compartments the healthy enter only through the infected, and leave by sickening unaided."""
     effects, state = system.stoichiometry, system.samples(1)[0]
     unaided = system.rates(state * ~system.infected) != 0
     induced = ~unaided & (system.rates(state) != 0) & ~effects[system.infected].any(axis=0)

@@ -157,10 +157,10 @@ class _Study:
     def _peaks(self, draws: Draws, watch: Watch) -> Floats:
         """Read off the times alone, a peak would seem to depend on whatever moves it in time."""
         scenario, ensemble = self._scenario, self._ensemble
-        group = scenario.model.compartment_names.index(choices.chosen_compartment(scenario))
+        compartment = scenario.model.compartment_names.index(choices.chosen_compartment(scenario))
         for _ in range(_REFINEMENTS):
             parts = [
-                highest_values(scenario, ensemble.times, states[:, group], _CONSTANT / 3)
+                highest_values(scenario, ensemble.times, states[:, compartment], _CONSTANT / 3)
                 for states, _ in self._parts(draws, watch)
             ]
             peaks, wanted = map(np.concatenate, zip(*parts, strict=True))

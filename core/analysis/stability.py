@@ -14,7 +14,7 @@ _ROUNDING = 1e-13
 
 
 def reduced_jacobian(system: System, state: Floats, among: Mask, laws: Laws) -> tuple[Mask, Floats]:
-    """The groups that it covers, and the matrix.
+    """The compartments that it covers, and the matrix.
 
     A conserved total would add a zero eigenvalue that says nothing, so it is eliminated.
     """

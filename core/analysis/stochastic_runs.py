@@ -1,4 +1,4 @@
-"""Chance in a small population: bands over stochastic runs, and how often the disease dies out."""
+"""Stochastic runs of a small population: their bands, and how often the disease dies out."""
 
 from dataclasses import dataclass, replace
 
@@ -13,7 +13,7 @@ from core.errors import refuse
 from core.model.equations import equations_of
 from core.scenario.scenario import Scenario
 from core.solve.simulation import Simulation, even_times, parameters_over, simulate
-from core.solve.stochastic import SMALL_GROUP, TURNOVER, Walk, too_many_events
+from core.solve.stochastic import SMALL_COMPARTMENT, TURNOVER, Walk, too_many_events
 from core.text import Text
 from core.work import UNWATCHED, Watch
 
@@ -43,7 +43,7 @@ class StochasticRuns:
     nobody_infected: Floats
     """The share of runs at each time."""
     dies_out: Estimate | None
-    """Nobody is infected at the end. None where the model marks no group as infected."""
+    """Nobody is infected at the end. None where the model marks no compartment as infected."""
     dies_out_early: Estimate | None
     """The same, with no large outbreak before. None where no flow is an infection."""
     notes: tuple[Text, ...]
@@ -175,7 +175,7 @@ def _steps(smooth: Simulation, scale: float, exact: bool) -> float:
     if exact:
         return float(np.trapezoid(moving.sum(axis=0), times))
     leaving = (equations.stoichiometry < 0) @ moving
-    pace = leaving / np.maximum(TURNOVER * sizes * scale, TURNOVER * SMALL_GROUP)
+    pace = leaving / np.maximum(TURNOVER * sizes * scale, TURNOVER * SMALL_COMPARTMENT)
     return float(np.trapezoid(pace.max(axis=0), times))
 
 

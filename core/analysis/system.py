@@ -59,7 +59,7 @@ class System:
         self.is_closed = not gains.any()
         """Nobody enters or leaves, so tallies too are part of the population."""
         self.healthy: Mask = (self.live | self.is_closed) & ~self.infected
-        """The groups that make up a disease-free state."""
+        """The compartments that make up a disease-free state."""
 
     @cached_property
     def isolated(self) -> Self:
@@ -76,9 +76,9 @@ class System:
     def has_imports(self) -> bool:
         return self.isolated is not self
 
-    def flows_at(self, groups: Indexes) -> Mask:
+    def flows_at(self, compartments: Indexes) -> Mask:
         """Those that enter or leave any of them."""
-        return np.asarray(self.stoichiometry[groups].any(axis=0))
+        return np.asarray(self.stoichiometry[compartments].any(axis=0))
 
     def only(self, flows: Mask, nobody_infected: bool = False) -> Self:
         """The same with every other flow at 0, to save time on large arrays."""
@@ -162,7 +162,7 @@ class System:
         return forward @ into + backward @ out_of, forward @ out_of + backward @ into
 
     def is_steady(self, state: Floats, among: Mask) -> bool:
-        """Each group balances, and so does their total, which fast inner flows could hide."""
+        """Each compartment balances, and so does their total, which fast inner flows could hide."""
         effects = np.vstack([self.stoichiometry[among], self.stoichiometry[among].sum(axis=0)])
         rates = self.rates(state)
         # Where births stop at a ceiling, the rate itself vanishes but its slope does not.
@@ -173,7 +173,7 @@ class System:
         return bool((np.abs(effects @ rates) <= allowed).all())
 
     def is_smooth_at(self, state: Floats) -> bool:
-        """False where a rate or its slope does not exist, as for the root of an empty group."""
+        """False where a rate or its slope is undefined, as for the root of an empty compartment."""
         fine, coarse = self.slopes(state), self.slopes(state, 1e-60)
         return bool(
             np.isfinite(self.rates(state)).all()

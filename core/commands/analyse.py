@@ -48,8 +48,8 @@ def _describe(analysis: Analysis, console: Console) -> None:
         console.say(Text("  Eigenvalues: {all}", "  Nilai eigen: {all}").format(all=eigenvalues))
 
 
-def _label(group: Quantity) -> Text:
-    return Text() if group.label == Text.same(group.name) else group.label
+def _label(compartment: Quantity) -> Text:
+    return Text() if compartment.label == Text.same(compartment.name) else compartment.label
 
 
 ANALYSE = Command(

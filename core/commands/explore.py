@@ -123,9 +123,9 @@ def _sweep(options: Namespace, console: Console) -> None:
 def _branches(
     scenario: Scenario, name: str, span: tuple[float, float], steps: int
 ) -> tuple[list[str], list[Sequence[object]]]:
-    groups = scenario.model.compartment_names
-    return [name, "branch", "kind", "verdict", *groups], [
-        (value, number, branch.kind, branch.verdict, *map(state.get, groups))
+    compartments = scenario.model.compartment_names
+    return [name, "branch", "kind", "verdict", *compartments], [
+        (value, number, branch.kind, branch.verdict, *map(state.get, compartments))
         for number, branch in enumerate(bifurcation(scenario, name, span, steps), 1)
         for value, state in zip(branch.values, branch.states, strict=True)
     ]

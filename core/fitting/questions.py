@@ -61,5 +61,5 @@ def counts_people(scenario: Scenario) -> bool:
     }
     try:
         return counted_population(replace(scenario, initial=initial)) is not None
-    except InputError:  # Rounding went under the least that the group can be.
+    except InputError:  # Rounding went under the least that the compartment can be.
         return counted_population(scenario) is not None

@@ -60,7 +60,7 @@ class Candidates:
     steps: Floats
     """By kind of period and state: the variance that a period adds."""
     noise: Floats
-    """By kind of period: the variance of that period alone, besides the chance of counting."""
+    """By kind of period: the variance of that period alone, besides the Poisson noise."""
     chances: Floats
     """Of each kind of period (column) after each kind (row)."""
     memory: float

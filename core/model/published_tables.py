@@ -73,16 +73,16 @@ def _as_digits(data: object) -> str:
 
 
 def _as_subject(data: object, model: Model) -> tuple[str, ...]:
-    groups, definitions = model.compartment_names, [each.name for each in model.definitions]
+    compartments, definitions = model.compartment_names, [each.name for each in model.definitions]
     numbered = [f"{part}.{n}" for part in ("eigenvalue", "imaginary") for n in range(1, 21)]
     choices = {
         "r0": [""],
-        "disease-free": [*groups, "verdict", *numbered],
-        "endemic": [*groups, "verdict", *numbered],
+        "disease-free": [*compartments, "verdict", *numbered],
+        "endemic": [*compartments, "verdict", *numbered],
         "indicator": [each.name for each in model.indicators],
         "threshold": model.parameter_names,
-        "peak": groups,
-        "start": [*groups, *model.parameter_names, *definitions],
+        "peak": compartments,
+        "start": [*compartments, *model.parameter_names, *definitions],
     }
     kind, _, rest = as_string(data).partition(".")
     if rest not in choices[one_of(list(choices))(kind)]:

@@ -1,7 +1,7 @@
-"""A model as whole people who move by chance. Many runs advance together, each on its own clock.
+"""Stochastic runs in whole people. Many advance together, each on its own clock.
 
 Exact runs take one event at a time (Gillespie's direct method). Leaping runs do that only for the
-flows of small groups, and draw the others' events in bulk (Anderson and Mattingly's weak
+flows of small compartments, and draw the others' events in bulk (Anderson and Mattingly's weak
 trapezoidal method, which is of second order).
 """
 
@@ -21,9 +21,9 @@ from core.solve.simulation import parameters_over
 from core.text import Text, excerpt
 from core.work import Watch
 
-SMALL_GROUP = 30
-# The shares of a group that may turn over in one leap, and by which it may change while the rate
-# of a single event is held fixed.
+SMALL_COMPARTMENT = 30
+# The shares of a compartment that may turn over in one leap, and by which it may change while the
+# rate of a single event is held fixed.
 TURNOVER, _DRIFT = 0.08, 0.02
 _RATE_CHANGE, _FEW_EVENTS = 0.2, 0.1
 _SLICES = [2 * accuracy.LOOKS_AT_TIME * 2**doublings for doublings in range(7)]
@@ -71,7 +71,7 @@ class Walk:
         self.watched = np.array([name in used for name in model.compartment_names]) | (
             effects < 0
         ).any(axis=1)
-        """The groups whose size matters to some flow."""
+        """The compartments whose size matters to some flow."""
         self._touches = (effects != 0) * self.watched[:, None] * 1.0
         self._drains, self._sources = effects.min(axis=0)[:, None] < 0, effects.argmin(axis=0)
         self._slice(scenario)
@@ -142,7 +142,7 @@ class Walk:
         """One event or leap in each run, in place. Returns the time that each took."""
         rates = singly = self._rates(state, slices)
         if not self._exact:
-            small = state[:-1] < SMALL_GROUP
+            small = state[:-1] < SMALL_COMPARTMENT
             in_bulk = self._touches.T @ small == 0
             singly = rates * ~in_bulk
             room = np.minimum(
@@ -175,7 +175,7 @@ class Walk:
     def _steady_leap(
         self, state: Floats, slices: Indexes, rates: Floats, in_bulk: Mask, leap: Floats
     ) -> Floats:
-        """A rate such as k * (target - V) can change far more than any group does."""
+        """A rate such as k * (target - V) can change far more than any compartment does."""
         effects, spread = self._effects[:, :-1], np.sqrt(state + 1)
         drift = effects @ (rates * in_bulk)
         pull = np.abs(drift / spread).max(axis=0)
@@ -192,7 +192,7 @@ class Walk:
             leap = np.where(too_long, leap / 3, leap)
 
     def _rates(self, state: Floats, slices: Indexes) -> Floats:
-        """In people for each unit of time, shaped (flow, run). Nobody leaves an empty group."""
+        """In people per unit of time, shaped (flow, run). Nobody leaves an empty compartment."""
         time, amounts = self._middles[slices], state / self._scale
         parameters = [each[slices] if each.ndim else each for each in self._parameters]
         rates = np.empty((len(self._sources), len(slices)))
@@ -208,12 +208,12 @@ class Walk:
                 values = [float(each[run] if each.ndim else each) for each in parameters]
                 fault = self._equations.fault(time[run], amounts[:-1, run].tolist(), values)
                 text = excerpt(self._equations.model.flows[flow].rate.text)
-                raise evaluation_error(float(time[run]), fault or _NO_CHANCE.format(text=text))
+                raise evaluation_error(float(time[run]), fault or _BAD_RATE.format(text=text))
             return rates.clip(0)
         return rates
 
 
-_NO_CHANCE = Text(
+_BAD_RATE = Text(
     'the rate "{text}" is negative or without limit, which no chance can be',
     'laju "{text}" negatif atau tak terbatas, padahal peluang tidak mungkin begitu',
 )

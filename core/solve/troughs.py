@@ -44,7 +44,7 @@ def _could_grow(problem: Problem, times: Floats, states: Floats, infected: list[
     seeded[infected] = np.eye(len(infected))[:, :, None, None] * 1e-20 * states.max(axis=0)
     changes = equations_of(problem.model).array_derivatives(times, seeded, parameters)
     losses = np.array([-changes[index] + np.zeros_like(seeded[0]) for index in infected])
-    # Infected groups only feed each other, and such a system decays unless a pivot is negative.
+    # Infected compartments only feed each other, and so decay unless a pivot is negative.
     grows = np.zeros(times.shape, dtype=bool)
     while len(losses):
         pivot = losses[0, 0]

@@ -13,7 +13,7 @@ from core.model.expression import Node, Operation, parse_expression
 from core.model.model import Model
 
 STAR = "*"
-"""Ends the name of a group's disease-free size."""
+"""Ends the name of a compartment's disease-free size."""
 POPULATION = "*total"
 """Begins the name of a conserved total, such as the starting population. A number follows."""
 
@@ -46,11 +46,11 @@ class Structure:
     """What the numerical analysis found, by index. The algebra follows it."""
 
     healthy: tuple[int, ...]
-    """The groups whose disease-free size is to be solved for; none where the start is taken."""
+    """The compartments whose disease-free size is solved for; none where the start is taken."""
     laws: tuple[tuple[int, tuple[float, ...]], ...]
     transmitting: tuple[int, ...]
     empty: tuple[int, ...]
-    """The groups that are zero whatever the parameters."""
+    """The compartments that are zero whatever the parameters."""
 
 
 @dataclass(frozen=True)
@@ -62,12 +62,12 @@ class Derivation:
 
 
 def derive(model: Model, structure: Structure) -> Derivation:
-    groups = [_symbol(name) for name in model.compartment_names]
+    compartments = [_symbol(name) for name in model.compartment_names]
     infected = [index for index, each in enumerate(model.compartments) if each.infected]
     known: dict[str, Any] = {}
     for definition in model.definitions:
         known[definition.name] = _built(definition.expression.tree, known)
-    changes, arrivals = [sympy.S.Zero] * len(groups), [sympy.S.Zero] * len(groups)
+    changes, arrivals = [sympy.S.Zero] * len(compartments), [sympy.S.Zero] * len(compartments)
     for flow in model.flows:
         rate = _built(flow.rate.tree, known)
         for name, sign in ((flow.source, -1), (flow.target, 1)):
@@ -77,8 +77,11 @@ def derive(model: Model, structure: Structure) -> Derivation:
                 arrivals[index] += rate if flow.infection and sign > 0 else 0
 
     zero = {*infected, *structure.empty}
-    at = {g: sympy.S.Zero if i in zero else _symbol(g.name + STAR) for i, g in enumerate(groups)}
-    by = [groups[index] for index in infected]
+    at = {
+        each: sympy.S.Zero if index in zero else _symbol(each.name + STAR)
+        for index, each in enumerate(compartments)
+    }
+    by = [compartments[index] for index in infected]
     new = sympy.Matrix([arrivals[index] for index in infected]).jacobian(by).subs(at)
     moves = new - sympy.Matrix([changes[index] for index in infected]).jacobian(by).subs(at)
     new, moves = new.applyfunc(sympy.factor), moves.applyfunc(sympy.factor)

@@ -50,7 +50,7 @@ def checked(draft: Draft) -> tuple[Model | None, list[Remark]]:
 
 def _missing_parts(draft: Draft) -> Iterator[Remark]:
     if not draft.rows["compartments"]:
-        yield Remark(_NO_GROUPS, "compartments", 0, "name")
+        yield Remark(_NO_COMPARTMENTS, "compartments", 0, "name")
     elif not draft.rows["flows"]:
         yield Remark(_NO_FLOWS, "flows", 0, "from")
 
@@ -58,13 +58,14 @@ def _missing_parts(draft: Draft) -> Iterator[Remark]:
 def _wrong_cells(draft: Draft) -> Iterator[Remark]:
     in_scope: tuple[Section, ...] = ("compartments", "parameters", "definitions")
     known = {row["used_as"] for s in in_scope for row in draft.rows[s] if "used_as" in row} | {TIME}
-    groups = {row.get("used_as"): row.get("infected", False) for row in draft.rows["compartments"]}
+    rows = draft.rows["compartments"]
+    compartments = {row.get("used_as"): row.get("infected", False) for row in rows}
     names = draft.names(*NAMED)
     for section in SECTIONS:
         checks: dict[str, Callable[[Row], object]] = {}
         if section == "flows":
-            checks = {end: partial(_check_end, end, groups) for end in ("from", "to")}
-            checks["infection"] = partial(_check_infection, groups)
+            checks = {end: partial(_check_end, end, compartments) for end in ("from", "to")}
+            checks["infection"] = partial(_check_infection, compartments)
         else:
             checks["name"] = partial(_check_own_name, section)
         if key := VALUE_KEYS.get(section):
@@ -102,8 +103,8 @@ def _check_value(key: str, row: Row) -> None:
         raise
 
 
-def _check_end(end: str, groups: dict[Any, bool], row: Row) -> None:
-    if end in row and row[end] not in groups:
+def _check_end(end: str, compartments: dict[Any, bool], row: Row) -> None:
+    if end in row and row[end] not in compartments:
         raise refuse(
             'There is no group "{name}". Choose another, or remove this flow.',
             'Tidak ada kelompok "{name}". Pilih yang lain, atau hapus aliran ini.',
@@ -116,8 +117,8 @@ def _check_end(end: str, groups: dict[Any, bool], row: Row) -> None:
         )
 
 
-def _check_infection(groups: dict[Any, bool], row: Row) -> None:
-    if row.get("infection") and not groups.get(row.get("to"), "to" in row):
+def _check_infection(compartments: dict[Any, bool], row: Row) -> None:
+    if row.get("infection") and not compartments.get(row.get("to"), "to" in row):
         raise refuse(
             "A new infection must go to an infected group. Tick Infected for that group, or "
             "untick this.",
@@ -166,7 +167,7 @@ _ADD_IT = Text(
 _ADD_THE_TOTAL = Text(
     "Add it as the sum of the groups.", "Tambahkan sebagai jumlah semua kelompok."
 )
-_NO_GROUPS = Text(
+_NO_COMPARTMENTS = Text(
     "Add the groups of people, such as S, I and R.", "Tambahkan kelompok, misalnya S, I, dan R."
 )
 _NO_FLOWS = Text(

@@ -35,15 +35,15 @@ def _warning(text: Text, section: Section, row: int | None, key: str, **values: 
 
 def _about_flows(scenario: Scenario) -> Iterator[Remark]:
     """Tried at many states, since a formula's signs cannot be read off its text."""
-    model, chance = scenario.model, np.random.default_rng(0)
+    model, random = scenario.model, np.random.default_rng(0)
     names = model.compartment_names
-    shares = 10.0 ** chance.uniform(-3, 0, (len(names), _SAMPLES))
+    shares = 10.0 ** random.uniform(-3, 0, (len(names), _SAMPLES))
     population = sum(scenario.initial_vector) or 1.0
-    states = shares / shares.sum(axis=0) * population * chance.uniform(0.1, 1, _SAMPLES)
-    times = chance.uniform(0, scenario.until, _SAMPLES)
+    states = shares / shares.sum(axis=0) * population * random.uniform(0.1, 1, _SAMPLES)
+    times = random.uniform(0, scenario.until, _SAMPLES)
     # A share may be set anywhere, and a value of 0 hides what the flow would do.
     values = [
-        chance.uniform(each.minimum, each.maximum, _SAMPLES)
+        random.uniform(each.minimum, each.maximum, _SAMPLES)
         if each.kind == "share"
         else np.float64(scenario.value(each.name) or min(0.1, each.maximum))
         for each in model.parameters
@@ -89,7 +89,7 @@ def _unused(model: Model) -> Iterator[Remark]:
 
 
 def _totals(model: Model, order: list[str]) -> Iterator[Remark]:
-    """A group that is added to a model is easily left out of its N."""
+    """A compartment that is added to a model is easily left out of its N."""
     total = next((each.expression for each in model.definitions if each.name == TOTAL), None)
     if total is None or any(isinstance(n, Operation) and n.name != "+" for n in walk(total.tree)):
         return

@@ -1,4 +1,4 @@
-"""Reactions and rate rules as flows, each of which moves one person from one group to another."""
+"""Reactions and rate rules as flows, each of which moves one person between compartments."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator

@@ -35,8 +35,8 @@ class _Kernel:
     def __init__(self, equations: Equations, lanes: int, ramps: bool) -> None:
         self.module, self.model, self.ramps = ir.Module(), equations.model, ramps
         self.can_pulse = equations.can_pulse
-        self.groups = len(self.model.compartments)
-        self.entries = entries = self.groups + len(self.model.counts)
+        self.compartments = len(self.model.compartments)
+        self.entries = entries = self.compartments + len(self.model.counts)
         size = len(equations.program.steps)
         self.unrolled = entries <= _UNROLLED_ENTRIES and size <= _UNROLLED_STEPS
         constants = emit_flows(self.module, lanes, equations.program, inline=self.unrolled)
@@ -81,7 +81,7 @@ class _Kernel:
         for index in self._each(0, self.entries):
             self.state[index] = self.sheet[index + sheet.STATE]
         self.earlier = code.vectors(self.entries)
-        for index in self._each(self.groups, self.entries):
+        for index in self._each(self.compartments, self.entries):
             self.earlier[index] = self.sheet[index + sheet.STATE + len(self.model.counts)]
         self.population = self.sheet[sheet.POPULATION]
         self.floor = (self.population * accuracy.FLOOR).at_least(accuracy.SMALLEST_FLOOR)
@@ -99,10 +99,10 @@ class _Kernel:
 
     def _begin(self) -> None:
         code, given = self.code, self.given
-        initial, people = code.vectors(self.groups), code.variable(0.0, code.vector)
-        table = given["initial"], given["initial_rows"], self.column.value, code.whole(self.groups)
-        code.call("gather", *table, initial.address)
-        for index in code.loop(0, self.groups):
+        initial, people = code.vectors(self.compartments), code.variable(0.0, code.vector)
+        table = given["initial"], given["initial_rows"], self.column.value
+        code.call("gather", *table, code.whole(self.compartments), initial.address)
+        for index in code.loop(0, self.compartments):
             self.sheet[index + sheet.STATE] = initial[index]
             people.value += abs(initial[index])
         for index in code.loop(0, self.entries):
@@ -114,13 +114,13 @@ class _Kernel:
         for index in self._each(0, self.entries):
             self.sheet[index + sheet.STATE] = self.state[index]
             self.gave_up.value |= abs(self.state[index]).largest() >= limits.BLOW_UP
-        for index in self._each(self.groups, self.entries):
+        for index in self._each(self.compartments, self.entries):
             self.sheet[index + sheet.STATE + len(self.model.counts)] = self.earlier[index]
         for row, variable in self.clock.items():  # The next segment starts from zero.
             self.sheet[row] = self._under_way().choose(variable.value, 0.0)
         self.sheet[sheet.REPORTED] = self.reported.value.cast("sitofp", NUMBER)
-        groups = enumerate(self.model.compartments)
-        if infected := [self.state[index] for index, each in groups if each.infected]:
+        compartments = enumerate(self.model.compartments)
+        if infected := [self.state[index] for index, each in compartments if each.infected]:
             self._mark(_total(infected).equals(0.0), sheet.NOBODY_INFECTED)
         self._mark(self.lowest.value < self.population * -accuracy.NEGATIVE_NOISE, sheet.NEGATIVE)
         self._mark(self.gave_up.value, sheet.GAVE_UP)
@@ -136,9 +136,9 @@ class _Kernel:
         for stage, weights in enumerate(tableau.STAGES, 1):
             is_last = stage == len(tableau.STAGES)
             # No rate depends on a count, so counts are needed only in the new state.
-            for index in self._each(0, self.entries if is_last else self.groups):
+            for index in self._each(0, self.entries if is_last else self.compartments):
                 self.trial[index] = self.state[index] + self._slope(weights, index) * step
-            for index in self._each(0, self.groups if is_last else 0):
+            for index in self._each(0, self.compartments if is_last else 0):
                 self.trial[index] = (abs(self.trial[index]) < self.floor).choose(
                     0.0, self.trial[index]
                 )
@@ -167,15 +167,15 @@ class _Kernel:
     def _squared_error(self, step: Value, at_a_corner: bool) -> Value:
         """In tolerances, for the lane that fares worst. NaN where a rate has no value.
 
-        Where a flow into an empty group switches on, no step has a small relative error. Such a
-        group is then held to the same absolute tolerance as a count.
+        Where a flow into an empty compartment switches on, no step has a small relative error. Such
+        a compartment is then held to the same absolute tolerance as a count.
         """
         tolerance = self.given["tolerance"]
         total = self.code.variable(0.0, self.code.vector)
         loose = self.population * accuracy.COUNT_TOLERANCE
         for first, stop, absolute in (
-            (0, self.groups, self.floor * (1e-3 / tolerance)),
-            (self.groups, self.entries, loose),
+            (0, self.compartments, self.floor * (1e-3 / tolerance)),
+            (self.compartments, self.entries, loose),
         ):
             for index in self._each(first, stop):
                 least = (
@@ -217,12 +217,12 @@ class _Kernel:
             a, b, c, d = (term[index] for term in terms)
             return self.state[index] + done * (a + rest * (b + done * (c + rest * d)))
 
-        for index in self._each(0, self.groups):
+        for index in self._each(0, self.compartments):
             value = interpolated(index)
             self.lowest.value = value.at_most(self.lowest.value)
             row[index] = value.at_least(0.0)
         earlier = self.earlier
-        for index in self._each(self.groups, self.entries):
+        for index in self._each(self.compartments, self.entries):
             total = interpolated(index)
             added = total - earlier[index]
             rounding = added > abs(total) * -accuracy.NEGATIVE_NOISE
