@@ -50,16 +50,11 @@ def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = 
     model, runs, draws = scenario.model, runs_of(scenario), draws_of(scenario)
     thinned = []
     if times is None:
-        times = band_times(
-            even_times(scenario.until, scenario.points), len(model.compartments) + len(model.counts)
-        )
+        curves = len(model.compartments) + len(model.counts)
+        times = band_times(even_times(scenario.until, scenario.points), curves)
         thinned = [_THINNED.format(step=float(times[1]))] * (len(times) < scenario.points)
-    ensemble, states, counts, totals = (
-        Ensemble(scenario, times),
-        Quantiles(runs),
-        Quantiles(runs),
-        [],
-    )
+    ensemble = Ensemble(scenario, times)
+    states, counts, totals = Quantiles(runs), Quantiles(runs), []
     for some_states, some_counts in ensemble.parts(draws, RUNS_AT_ONCE, watch):
         totals.append(some_counts.sum(axis=0))
         states.add(some_states)

@@ -95,14 +95,9 @@ def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> StochasticRuns:
     )
     if not exact and _steps(smooth, scale, False) > limits.STOCHASTIC_STEPS:
         raise too_many_events()
-    times, random = (
-        band_times(even_times(scenario.until, scenario.points), len(names)),
-        np.random.default_rng(scenario.study.seed),
-    )
-    walk, quantiles = (
-        Walk(scenario, times, scale, exact, _infection_shares(scenario, start)),
-        Quantiles(runs),
-    )
+    times = band_times(even_times(scenario.until, scenario.points), len(names))
+    walk = Walk(scenario, times, scale, exact, _infection_shares(scenario, start))
+    random, quantiles = np.random.default_rng(scenario.study.seed), Quantiles(runs)
     sums, free, early, returns = np.zeros((len(times), len(names))), np.zeros(len(times)), 0, False
     for first in range(0, runs, RUNS_AT_ONCE):
         size = min(RUNS_AT_ONCE, runs - first)

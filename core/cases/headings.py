@@ -95,11 +95,8 @@ def _with_useful_times(columns: list[Column]) -> list[Column]:
         if is_across and column in series:
             column.when = whens[f"{index}th"]
         elif column.when:
-            column.name, column.parts, column.when = (
-                " / ".join(column.written),
-                column.written,
-                UNKNOWN,
-            )
+            column.name = " / ".join(column.written)
+            column.parts, column.when = column.written, UNKNOWN
     return columns
 
 

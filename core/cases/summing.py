@@ -54,10 +54,8 @@ def summed(
     if len(undated := np.flatnonzero((at == -1) & ~np.isnan(values))):
         findings.append(Finding(_UNDATED.format(lines=_lines(entries.places[k] for k in undated))))
     if entries.unreadable:
-        cell, lines = (
-            excerpt(entries.unreadable[0][1], 30),
-            _lines(p for p, _ in entries.unreadable),
-        )
+        cell = excerpt(entries.unreadable[0][1], 30)
+        lines = _lines(p for p, _ in entries.unreadable)
         findings.append(Finding(_UNREADABLE.format(cell=cell, lines=lines)))
     find(_BESIDE_NEGATIVE, (at[k] for k in entries.beside_negative if at[k] >= 0))
     impossible = (at >= 0) & ((values < 0) | (values > limits.LARGEST_VALUE / len(values)))
@@ -76,10 +74,8 @@ def summed(
     if not visits:
         pairs, repeats = np.unique(whose[known] * len(own) + at[known], return_counts=True)
         find(_REPEATED, pairs[repeats > 1] % len(own))
-        reporters, everyone = (
-            np.bincount(pairs % len(own), minlength=len(own)),
-            len(np.unique(whose[known])),
-        )
+        reporters = np.bincount(pairs % len(own), minlength=len(own))
+        everyone = len(np.unique(whose[known]))
         find(_PARTIAL, np.flatnonzero((reporters > 0) & (reporters < everyone)))
         odd = (values == 0) & (
             _medians(whose[known], values[known], len(groups))[whose] >= _ZERO_IS_ODD_FROM

@@ -113,19 +113,7 @@ AGE = re.compile(
 )
 ALL_OF = re.compile(r"(?:jumlah|jml|total)(?![a-z])")
 MISSING = frozenset(
-    {
-        "",
-        "na",
-        "n a",
-        "nan",
-        "null",
-        "none",
-        "nd",
-        "tad",
-        "tidak ada data",
-        "kosong",
-        "missing",
-    }
+    {"", "na", "n a", "nan", "null", "none", "nd", "tad", "tidak ada data", "kosong", "missing"}
 )
 ZERO = frozenset({"nihil", "nil", "nol"})
 

@@ -94,10 +94,8 @@ def _sensitivity(options: Namespace, console: Console) -> None:
     ranked, shared = prcc(scenario), sobol(scenario)
     console.remarks(ranked.notes)
     console.warn(ranked.warnings or shared.warnings)
-    indices, local = (
-        ranked.indices | shared.indices,
-        _elasticities(scenario) if output == R0 else {},
-    )
+    indices = ranked.indices | shared.indices
+    local = _elasticities(scenario) if output == R0 else {}
     if options.json:
         console.data(
             _basis(scenario, ranked.runs)

@@ -79,10 +79,7 @@ def record_sentence(
     )
     span = span_text(min(targets), max(targets))
     parts = [
-        _TESTED.format(
-            span=span,
-            result=_result(relative, ours, theirs).format(rival=rival),
-        ),
+        _TESTED.format(span=span, result=_result(relative, ours, theirs).format(rival=rival)),
         _MISSED.format(ours=cases_text(ours), theirs=number_text(theirs, 12)),
         _HELD.format(held=held, all=tests),
     ]

@@ -131,8 +131,4 @@ def _coarse_step(step: float, error: float) -> Text:
         "of {finer}, or the automatic method.",
         "Langkah RK4 {step} terlalu besar: ada kurva yang meleset {error}% dari puncaknya. Coba "
         "langkah {finer}, atau metode otomatis.",
-    ).format(
-        step=step,
-        error=number_text(100 * error, 2),
-        finer=math.floor(finer / unit) * unit,
-    )
+    ).format(step=step, error=number_text(100 * error, 2), finer=math.floor(finer / unit) * unit)

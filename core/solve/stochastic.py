@@ -68,9 +68,8 @@ class Walk:
             np.vstack([effects, np.zeros(len(model.flows)) + weights]), [(0, 0), (0, 1)]
         )
         used = self._equations.used_names
-        self.watched = np.array([name in used for name in model.compartment_names]) | (
-            effects < 0
-        ).any(axis=1)
+        read = np.array([name in used for name in model.compartment_names])
+        self.watched = read | (effects < 0).any(axis=1)
         """The compartments whose size matters to some flow."""
         self._touches = (effects != 0) * self.watched[:, None] * 1.0
         self._drains, self._sources = effects.min(axis=0)[:, None] < 0, effects.argmin(axis=0)
@@ -126,12 +125,8 @@ class Walk:
                 clock[over], slices[over] = self._ends[ended], ended + 1
                 if ended.max() + 1 == len(self._ends):
                     going = slices < len(self._ends)
-                    state, live, clock, slices = (
-                        state[:, going],
-                        live[going],
-                        clock[going],
-                        slices[going],
-                    )
+                    state, live = state[:, going], live[going]
+                    clock, slices = clock[going], slices[going]
                     if not len(live):
                         return Paths(found[:-1, :-1], found[-2, -1].copy())
         raise too_many_events()

@@ -119,10 +119,8 @@ def _scores() -> Floats:
     """A Latin hypercube in the order of Halton's sequence: even, and the same in every release."""
     normal = NormalDist()
     middles = np.array([normal.inv_cdf((rank + 0.5) / DRAWS) for rank in range(DRAWS)])
-    bases, powers = (
-        np.array([2, 3, 5, 7, 11])[:, None, None],
-        np.arange(DRAWS.bit_length())[:, None],
-    )
+    bases = np.array([2, 3, 5, 7, 11])[:, None, None]
+    powers = np.arange(DRAWS.bit_length())[:, None]
     digits = np.arange(DRAWS) // bases**powers % bases
     halton = (digits / bases ** (powers + 1.0)).sum(axis=1)
     scores = middles[halton.argsort().argsort()] / normal.inv_cdf(0.975)

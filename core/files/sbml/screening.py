@@ -133,10 +133,8 @@ class _Screen:
         if element.tag in ("sbml", "math"):
             own["xmlns"] = element.namespace
         written = "".join(f' {key}="{value.translate(_ESCAPES)}"' for key, value in own.items())
-        lines, self._line = (
-            self._parser.CurrentLineNumber - self._line,
-            self._parser.CurrentLineNumber,
-        )
+        lines = self._parser.CurrentLineNumber - self._line
+        self._line = self._parser.CurrentLineNumber
         self._copy.append("\n" * lines + f"<{element.tag}{written}>")
 
     def _text(self, text: str) -> None:

@@ -46,12 +46,8 @@ class Kernel:
 
     def run(self, problem: Problem, threads: int | None) -> tuple[Floats, Sequence[float]]:
         """The results, shaped (run, time, compartment or count), and each run's status."""
-        runs, times, values, starts = (
-            problem.runs,
-            problem.times,
-            problem.parameters,
-            problem.initial,
-        )
+        runs, times = problem.runs, problem.times
+        values, starts = problem.parameters, problem.initial
         if runs == 1:
             columns, results = 1, np.empty((1, len(times), self._entries))
             address = ctypes.addressof(ctypes.c_char.from_buffer(results.data))
