@@ -1,6 +1,6 @@
 """The analysis of a scenario, stage by stage."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import compress
 
 import numpy as np
@@ -18,6 +18,7 @@ from core.arrays import Floats
 from core.model.equations import equations_of
 from core.model.expression import evaluate
 from core.model.model import Formula
+from core.scenario.intervention import Intervention
 from core.scenario.scenario import Scenario
 from core.solve.derivative import evaluation_error
 from core.text import Text
@@ -67,13 +68,14 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
     r0, frozen = reproduction.r0, system.uses_time and not system.period
     notes = [] if r0 is None else [reproduction.remark, _early_rise(system, r0)]
     notes += [_CONTINUUM] * on_a_line
-    notes += _notes(scenario, system)
+    notes += _notes(system, scenario.interventions)
+    values = scenario.parameters
     return Analysis(
         scenario=scenario,
         r0=r0,
         meaning=reproduction.remark if r0 is None else meaning_of(r0, equilibria, frozen),
         equilibria=tuple(equilibria),
-        indicators={each.name: _indicator(each, scenario) for each in scenario.model.indicators},
+        indicators={each.name: _indicator(each, values) for each in scenario.model.indicators},
         notes=tuple(filter(None, notes)),
     )
 
@@ -122,14 +124,14 @@ def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Law
     return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues), jacobian)
 
 
-def _indicator(indicator: Formula, scenario: Scenario) -> float | None:
+def _indicator(indicator: Formula, parameters: Mapping[str, float]) -> float | None:
     try:
-        return evaluate(indicator.expression.tree, scenario.parameters)
+        return evaluate(indicator.expression.tree, parameters)
     except (ArithmeticError, ValueError):
         return None
 
 
-def _notes(scenario: Scenario, system: System) -> Iterator[Text]:
+def _notes(system: System, interventions: Sequence[Intervention]) -> Iterator[Text]:
     if system.period:
         yield Text(
             "The rates repeat with a period of {period}. R0 and the equilibria use their average "
@@ -144,7 +146,7 @@ def _notes(scenario: Scenario, system: System) -> Iterator[Text]:
             "Laju berubah menurut waktu. R0 dan titik kesetimbangan memakai nilainya pada waktu "
             "0, dan tidak menggambarkan waktu sesudahnya.",
         )
-    if scenario.interventions:
+    if interventions:
         yield Text(
             "R0 and the equilibria are those without the interventions.",
             "R0 dan titik kesetimbangan dihitung tanpa intervensi.",

@@ -1,11 +1,13 @@
 """The highest point of a curve, which seldom falls on one of a run's times."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from core.arrays import Floats, Indexes
+from core.scenario.intervention import Intervention
 from core.scenario.scenario import Scenario
 from core.solve.segments import breakpoints
 from core.solve.simulation import Simulation, solve_scenario
@@ -42,13 +44,13 @@ def peak_of(simulation: Simulation, compartment: str) -> Peak:
 
 
 def highest_values(
-    scenario: Scenario, times: Floats, values: Floats, tolerance: float
+    interventions: Sequence[Intervention], times: Floats, values: Floats, tolerance: float
 ) -> tuple[Floats, Floats]:
     """The peak of each column of `values`, and more times to solve for where one is in doubt."""
     times, values = _distinct(times, values)
     tops, highest = values.argmax(axis=0), values.max(axis=0)
     runs = np.flatnonzero(tops)
-    corners = np.array(breakpoints(scenario.interventions))
+    corners = np.array(breakpoints(interventions))
     found = _Crests.of(times, values.T[runs], tops[runs], corners, every=5)
     sure = found.at_most - found.heights <= tolerance * np.abs(found.heights)
     highest[runs[sure]] = found.heights[sure]

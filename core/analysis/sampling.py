@@ -10,6 +10,7 @@ from core.arrays import Floats
 from core.errors import SolveError, refuse
 from core.scenario.ranges import Span
 from core.scenario.scenario import Scenario
+from core.scenario.study import Study
 from core.solve.solver import solve
 from core.text import Text
 from core.work import Watch
@@ -22,8 +23,8 @@ Draws = Mapping[str, Floats]
 """For each uncertain parameter, its value in each run."""
 
 
-def runs_of(scenario: Scenario) -> int:
-    return scenario.study.runs or USUAL_RUNS
+def runs_of(study: Study) -> int:
+    return study.runs or USUAL_RUNS
 
 
 def draws_of(scenario: Scenario) -> Draws:
@@ -32,7 +33,7 @@ def draws_of(scenario: Scenario) -> Draws:
             "No parameter has a range. Give one with --range NAME=LOW:HIGH.",
             "Belum ada parameter yang diberi rentang. Berikan dengan --range NAMA=RENDAH:TINGGI.",
         )
-    return latin_hypercube(scenario.ranges, runs_of(scenario), scenario.study.seed)
+    return latin_hypercube(scenario.ranges, runs_of(scenario.study), scenario.study.seed)
 
 
 def latin_hypercube(ranges: Mapping[str, Span], runs: int, seed: int) -> Draws:

@@ -50,7 +50,7 @@ def prcc(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
     from scipy.stats import rankdata
 
     study = _Study(scenario)
-    runs, size = runs_of(scenario), len(study.ranges)
+    runs, size = runs_of(scenario.study), len(study.ranges)
     if runs < 2 * size + 10:
         raise refuse(
             "{runs} runs are too few for {size} parameters. Use {least} or more.",
@@ -82,7 +82,7 @@ def sobol(scenario: Scenario, watch: Watch = UNWATCHED) -> Sensitivity:
     from scipy.stats import qmc
 
     study = _Study(scenario)
-    size, base = len(study.ranges), 1 << (runs_of(scenario) - 1).bit_length()
+    size, base = len(study.ranges), 1 << (runs_of(scenario.study) - 1).bit_length()
     runs = base * (size + 2)
     if runs > limits.SOBOL_RUNS:
         what = Text("runs for Sobol indices", "simulasi untuk indeks Sobol")
@@ -157,10 +157,12 @@ class _Study:
     def _peaks(self, draws: Draws, watch: Watch) -> Floats:
         """Read off the times alone, a peak would seem to depend on whatever moves it in time."""
         scenario, ensemble = self._scenario, self._ensemble
-        compartment = scenario.model.compartment_names.index(choices.chosen_compartment(scenario))
+        index = scenario.model.compartment_names.index(choices.chosen_compartment(scenario))
         for _ in range(_REFINEMENTS):
             parts = [
-                highest_values(scenario, ensemble.times, states[:, compartment], _CONSTANT / 3)
+                highest_values(
+                    scenario.interventions, ensemble.times, states[:, index], _CONSTANT / 3
+                )
                 for states, _ in self._parts(draws, watch)
             ]
             peaks, wanted = map(np.concatenate, zip(*parts, strict=True))

@@ -47,7 +47,7 @@ def spread(scenario: Scenario, watch: Watch = UNWATCHED, times: Floats | None = 
     at `times`, or else at the output times, thinned if they are many. `watch` follows or cancels
     the work.
     """
-    model, runs, draws = scenario.model, runs_of(scenario), draws_of(scenario)
+    model, runs, draws = scenario.model, runs_of(scenario.study), draws_of(scenario)
     thinned = []
     if times is None:
         curves = len(model.compartments) + len(model.counts)

@@ -11,6 +11,7 @@ from core.analysis.graph import reachability
 from core.arrays import Floats
 from core.errors import refuse
 from core.model.equations import equations_of
+from core.model.model import Model
 from core.scenario.scenario import Scenario
 from core.solve.simulation import Simulation, even_times, parameters_over, simulate
 from core.solve.stochastic import SMALL_COMPARTMENT, TURNOVER, Walk, too_many_events
@@ -96,7 +97,7 @@ def chance(scenario: Scenario, watch: Watch = UNWATCHED) -> StochasticRuns:
     if not exact and _steps(smooth, scale, False) > limits.STOCHASTIC_STEPS:
         raise too_many_events()
     times = band_times(even_times(scenario.until, scenario.points), len(names))
-    walk = Walk(scenario, times, scale, exact, _infection_shares(scenario, start))
+    walk = Walk(scenario, times, scale, exact, _infection_shares(model, start))
     random, quantiles = np.random.default_rng(scenario.study.seed), Quantiles(runs)
     sums, free, early, returns = np.zeros((len(times), len(names))), np.zeros(len(times)), 0, False
     for first in range(0, runs, RUNS_AT_ONCE):
@@ -152,11 +153,11 @@ def _whole_people(scenario: Scenario) -> tuple[Floats, float]:
     return people, scale
 
 
-def _infection_shares(scenario: Scenario, start: Floats) -> Floats:
+def _infection_shares(model: Model, start: Floats) -> Floats:
     """One infection as a share of its own population: children do not count among mosquitoes."""
-    effects = equations_of(scenario.model).stoichiometry != 0
+    effects = equations_of(model).stoichiometry != 0
     sizes = reachability(effects @ effects.T) @ start
-    infections = np.array([flow.infection for flow in scenario.model.flows])
+    infections = np.array([flow.infection for flow in model.flows])
     return np.asarray(infections / np.maximum(sizes[effects.argmax(axis=0)], 1))
 
 

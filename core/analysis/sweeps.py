@@ -11,6 +11,7 @@ from core.analysis.analyse import analyse
 from core.analysis.r0_grid import r0_at, r0_over
 from core.arrays import Floats
 from core.errors import SolveError, refuse, too_many
+from core.model.model import Model
 from core.scenario.scenario import Scenario
 from core.solve.simulation import Simulation, simulate
 from core.text import Text
@@ -45,7 +46,7 @@ def r0_sweep(
 
     It is NaN where there is none. `watch` follows or cancels the work.
     """
-    return r0_over(scenario, {parameter: _checked(scenario, parameter, values)}, watch)
+    return r0_over(scenario, {parameter: _checked(scenario.model, parameter, values)}, watch)
 
 
 def r0_map(
@@ -64,7 +65,7 @@ def r0_map(
             "A map needs two different parameters. Choose another second one.",
             "Peta memerlukan dua parameter yang berbeda. Pilih parameter kedua yang lain.",
         )
-    columns, rows = _checked(scenario, *across), _checked(scenario, *up)
+    columns, rows = _checked(scenario.model, *across), _checked(scenario.model, *up)
     return r0_over(scenario, {across[0]: columns[None, :], up[0]: rows[:, None]}, watch)
 
 
@@ -91,8 +92,8 @@ def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, floa
     return dict(zip(names, (slopes.round(8) + 0.0).tolist(), strict=True))
 
 
-def _checked(scenario: Scenario, parameter: str, values: ArrayLike) -> Floats:
-    quantity, row = scenario.model.parameter(parameter), np.ravel(values).astype(np.float64)
+def _checked(model: Model, parameter: str, values: ArrayLike) -> Floats:
+    quantity, row = model.parameter(parameter), np.ravel(values).astype(np.float64)
     if not 0 < len(row) <= limits.SWEEP_VALUES:
         raise too_many(Text("values", "nilai"), len(row), limits.SWEEP_VALUES)
     quantity.check(float(row.min()))
