@@ -1,7 +1,5 @@
 """Failures a user can cause. Each names the cause and the remedy, in both languages."""
 
-from __future__ import annotations
-
 import difflib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager

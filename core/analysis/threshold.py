@@ -179,16 +179,10 @@ def _lever_sentence(lever: Quantity, own: float, root: float) -> Text:
     if math.isclose(own, root, rel_tol=1e-5):
         return Text()
     digits = next(n for n in range(3, 9) if f"{own:.{n}g}" != f"{root:.{n}g}")
-
-    def shown(value: float) -> Text:
-        if lever.kind == "share":
-            return Text.join([number_text(100 * value, digits), Text.same("%")], "")
-        return number_text(value, digits)
-
     return Text(
         "In this model, R0 would be 1 with {name} at {root} instead of {own}.",
         "Menurut model ini, R0 menjadi 1 jika {name} bernilai {root}, bukan {own}.",
-    ).format(name=lever.caption, root=shown(root), own=shown(own))
+    ).format(name=lever.caption, root=lever.spoken(root, digits), own=lever.spoken(own, digits))
 
 
 def _no_lever(levers: Sequence[Quantity]) -> Text:

@@ -21,7 +21,6 @@ class CaseFinding:
     found: float
     expected_so_far: float
     expected_in_year: float
-    percent: float
     sentence: Text
     basis: Text
 
@@ -59,8 +58,7 @@ def case_finding(series: Series, clinic: Clinic) -> CaseFinding | None:
         return None
     last = max(counts)
     found = [count for period, count in counts.items() if period.year == last.year]
-    percent = clinic.percent_in_use
-    in_year = clinic.population * percent / 100
+    in_year = clinic.population * clinic.percent_in_use / 100
     length = last.in_its_year(series.sunday_weeks)
     if series.unit == "week":  # As the series counts them.
         length = 52 + any(p.year == last.year and p.number == 53 for p in series.periods)
@@ -77,23 +75,14 @@ def case_finding(series: Series, clinic: Clinic) -> CaseFinding | None:
         of_year=round(100 * sum(found) / in_year),
     )
     sentence = Text.join([sentence, *[_TOO_MANY] * (sum(found) > _IMPLAUSIBLE_SHARE * so_far)])
-    return CaseFinding(
-        last.year,
-        len(found),
-        sum(found),
-        so_far,
-        in_year,
-        percent,
-        sentence,
-        _basis(clinic, percent),
-    )
+    return CaseFinding(last.year, len(found), sum(found), so_far, in_year, sentence, _basis(clinic))
 
 
 def _children(expected: float) -> float:
     return float(round(expected, 1 if expected < 100 else 0))
 
 
-def _basis(clinic: Clinic, percent: float) -> Text:
+def _basis(clinic: Clinic) -> Text:
     source = Text("{place}; {source}", "{place}; {source}").format(
         place=clinic.province or provinces.NATIONAL, source=provinces.SOURCE
     )
@@ -101,7 +90,7 @@ def _basis(clinic: Clinic, percent: float) -> Text:
         "The expected number is {percent}% a year of {population} under-fives ({source}).",
         "Perkiraan kasus adalah {percent}% per tahun dari {population} balita ({source}).",
     ).format(
-        percent=percent,
+        percent=clinic.percent_in_use,
         population=clinic.population,
         source=Text("your figure", "angka Anda") if clinic.expected_percent else source,
     )

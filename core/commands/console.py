@@ -3,6 +3,7 @@
 import ctypes
 import io
 import json
+import math
 import os
 import sys
 from collections.abc import Mapping, Sequence
@@ -30,6 +31,11 @@ def use_utf8() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def finite_or_none(value: float) -> float | None:
+    """JSON has no NaN or infinity."""
+    return float(value) if math.isfinite(value) else None
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """napas threshold and napas sweep"""
 
 import csv
-import math
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
@@ -14,7 +13,7 @@ from core.analysis.bifurcation import bifurcation
 from core.analysis.choices import chosen_parameter, usual_span
 from core.analysis.sweeps import r0_map, r0_sweep, run_each
 from core.analysis.threshold import threshold
-from core.commands.console import Console
+from core.commands.console import Console, finite_or_none
 from core.commands.parser import Command, Parser
 from core.commands.source import add_source_options, read_option, scenario_with_caveats
 from core.errors import SolveError, refuse, too_many
@@ -113,7 +112,7 @@ def _sweep(options: Namespace, console: Console) -> None:
         header, rows = _curves(scenario, name, values, console)
     else:
         header, rows = [name, "r0"], zip(values, r0_sweep(scenario, name, values), strict=True)
-    cells = [[_or_none(cell) for cell in row] for row in rows]
+    cells = [[finite_or_none(c) if isinstance(c, float) else c for c in row] for row in rows]
     if options.json:
         console.data({"columns": header, "rows": cells})
     else:
@@ -144,12 +143,6 @@ def _curves(
         header, value = [name, *member.simulation.columns], member.scenario.value(name)
         rows += [(value, *row) for row in zip(*member.simulation.columns.values(), strict=True)]
     return header, rows
-
-
-def _or_none(cell: object) -> object:
-    if isinstance(cell, float):
-        return float(cell) if math.isfinite(cell) else None
-    return cell
 
 
 THRESHOLD = Command(

@@ -1,6 +1,5 @@
 """napas fit"""
 
-import math
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +7,7 @@ from typing import Any
 
 from core.analysis.bands import LEVELS
 from core.commands.cases import add_case_options, series_from
-from core.commands.console import Console
+from core.commands.console import Console, finite_or_none
 from core.commands.parser import Command, Parser
 from core.commands.source import add_source_options, scenario_from
 from core.commands.study_options import add_study_options, read_span, show_span, with_study
@@ -182,7 +181,7 @@ def _data(found: Fit, language: Language) -> dict[str, object]:
         "time_unit": found.time_unit,
         "population": study.population,
         "seed": study.seed,
-        "dispersion": None if is_normal else _finite(found.scatter),
+        "dispersion": None if is_normal else finite_or_none(found.scatter),
         "sigma": found.scatter if is_normal else None,
         "log_likelihood": found.log_likelihood,
         "aic": found.aic,
@@ -193,20 +192,16 @@ def _data(found: Fit, language: Language) -> dict[str, object]:
         "periods": [
             {
                 "period": str(period),
-                "cases": _finite(count),
-                "expected": _finite(expected),
-                "residual": _finite(found.residuals[row]),
+                "cases": finite_or_none(count),
+                "expected": finite_or_none(expected),
+                "residual": finite_or_none(found.residuals[row]),
                 "quantiles": dict(
-                    zip(map(str, LEVELS), map(_finite, found.band[:, row]), strict=True)
+                    zip(map(str, LEVELS), map(finite_or_none, found.band[:, row]), strict=True)
                 ),
             }
             for row, (period, count, expected) in enumerate(periods)
         ],
     }
-
-
-def _finite(value: float) -> float | None:
-    return float(value) if math.isfinite(value) else None
 
 
 FIT = Command(

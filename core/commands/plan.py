@@ -1,6 +1,5 @@
 """napas plan, and the options that set a plan."""
 
-import math
 from argparse import Namespace
 from dataclasses import replace
 
@@ -9,7 +8,7 @@ from core.clinic.what_if.amounts import amount
 from core.clinic.what_if.plan import Plan, plan
 from core.commands.cases import add_case_file, add_case_options, series_from
 from core.commands.clinic_options import add_clinic_options, clinic_from, flag_of, read_flag
-from core.commands.console import Console
+from core.commands.console import Console, finite_or_none
 from core.commands.parser import Command, Parser
 from core.errors import located, refuse, unknown
 from core.scenario.clinic import EXPECTED, Clinic
@@ -149,7 +148,7 @@ def _numbers(name: str, value: object) -> dict[str, object]:
         return {name: None, f"{name}_interval": None}
     if not isinstance(value, Estimate):
         return {name: value}
-    high = value.high if math.isfinite(value.high) else None
+    high = finite_or_none(value.high)
     return {name: value.value, f"{name}_interval": {"low": value.low, "high": high}}
 
 

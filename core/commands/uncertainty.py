@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from core.analysis import choices
 from core.analysis.analyse import analyse
 from core.analysis.bands import LEVELS
-from core.analysis.r0_spread import r0_spread
+from core.analysis.r0_spread import R0Spread, r0_spread
 from core.analysis.sensitivity import prcc, sobol
 from core.analysis.spread import spread
 from core.analysis.stochastic_runs import chance
@@ -48,18 +48,14 @@ def _spread(options: Namespace, console: Console) -> None:
         return
     console.data(
         _basis(scenario, found.runs)
-        | {"ranges": scenario.ranges}
-        | {
-            "r0": r0
-            and {
-                "quantiles": _by_level(r0.quantiles),
-                "above_one": r0.above_one,
-                "missing": r0.missing,
-            }
-        }
+        | {"ranges": scenario.ranges, "r0": r0 and _r0_data(r0)}
         | {"totals": {name: _by_level(values) for name, values in found.totals.items()}}
         | _bands(found.times, found.states | found.counts)
     )
+
+
+def _r0_data(r0: R0Spread) -> dict[str, object]:
+    return {"quantiles": _by_level(r0.quantiles), "above_one": r0.above_one, "missing": r0.missing}
 
 
 def _stochastic(options: Namespace, console: Console) -> None:

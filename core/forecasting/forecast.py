@@ -81,12 +81,13 @@ def forecast(
     periods = periods_after(series, horizon)
     if method == "napas":
         quantiles, totals, notes = _tracked(series, horizon, watch)
-    elif method == "last-year":
-        quantiles, totals, notes = _last_year(series, periods)
     else:
-        check_last_period(series)
-        guess = Naive(series, method).guess(len(series.periods), periods)
-        quantiles, totals, notes = guess.quantiles(), guess.paths().sum(axis=0), []
+        check = check_last_year if method == "last-year" else check_last_period
+        check(series)
+        naive = Naive(series, method)
+        guess = naive.guess(len(series.periods), periods)
+        quantiles, totals = guess.quantiles(), guess.paths().sum(axis=0)
+        notes = [*last_year_notes(series, naive, periods)] if method == "last-year" else []
     return Forecast(
         series=series,
         method=method,
@@ -107,10 +108,3 @@ def _tracked(series: Series, horizon: int, watch: Watch) -> tuple[Floats, Floats
     is_surprise = usable(series) > fewest_periods(series) and not low <= counts[latest] <= high
     notes = [surprise_note(series.periods[latest], float(counts[latest]))] * bool(is_surprise)
     return quantiles_of(paths[len(counts)]), paths[len(counts)].sum(axis=0), notes
-
-
-def _last_year(series: Series, periods: tuple[Period, ...]) -> tuple[Floats, Floats, list[Text]]:
-    check_last_year(series)
-    naive = Naive(series, "last-year")
-    guess = naive.guess(len(series.periods), periods)
-    return guess.quantiles(), guess.paths().sum(axis=0), [*last_year_notes(series, naive, periods)]

@@ -57,11 +57,11 @@ class Quantity:
         misread = self.kind == "headcount" and read_number(text, whole=True) != read_number(text)
         return text + "0" if misread else text
 
-    def spoken(self, value: float) -> Text:
+    def spoken(self, value: float, digits: int = 6) -> Text:
         """With a share as a percentage."""
         if self.kind == "share":
-            return Text.join([number_text(100 * value), Text.same("%")], "")
-        return number_text(value)
+            return Text.join([number_text(100 * value, digits), Text.same("%")], "")
+        return number_text(value, digits)
 
     def check(self, value: float) -> float:
         if self.minimum <= value <= self.maximum:

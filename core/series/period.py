@@ -7,16 +7,12 @@ from typing import Literal
 
 from core.errors import refuse
 from core.model.quantity import Quantity
+from core.model.units import time_unit
 from core.text import Text, excerpt
 
 Unit = Literal["day", "week", "month", "year"]
 UNITS: tuple[Unit, ...] = ("day", "week", "month", "year")
-UNIT_NAMES: dict[Unit, tuple[Text, Text]] = {
-    "day": (Text("day", "hari"), Text("days", "hari")),
-    "week": (Text("week", "minggu"), Text("weeks", "minggu")),
-    "month": (Text("month", "bulan"), Text("months", "bulan")),
-    "year": (Text("year", "tahun"), Text("years", "tahun")),
-}
+UNIT_NAMES = {unit: (time_unit(unit).one, time_unit(unit).many) for unit in UNITS}
 MONTH_NAMES = (
     Text("January", "Januari"),
     Text("February", "Februari"),

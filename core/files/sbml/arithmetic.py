@@ -62,7 +62,3 @@ def fold(name: str, nodes: Iterable[Node], empty: float = 0.0) -> Node:
 
 def product(*nodes: Node) -> Node:
     return fold("*", nodes, 1.0)
-
-
-def names_in(node: Node) -> set[str]:
-    return {part for part in walk(node) if isinstance(part, str)}

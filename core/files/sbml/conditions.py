@@ -4,12 +4,12 @@ from itertools import pairwise
 
 from core import limits
 from core.errors import InputError
-from core.files.sbml.arithmetic import apply, names_in
+from core.files.sbml.arithmetic import apply
 from core.files.sbml.formulas import RELATIONS
 from core.files.sbml.network import CLOCK
 from core.files.sbml.refusals import too_large, unsupported
 from core.files.sbml.symbols import Symbols
-from core.model.expression import TIME, Node, evaluate
+from core.model.expression import TIME, Node, evaluate, names_in
 from core.text import Text
 
 _MIRRORED = {"gt": "lt", "geq": "leq", "lt": "gt", "leq": "geq", "eq": "eq", "neq": "neq"}

@@ -6,7 +6,7 @@ from typing import Any
 from core import limits
 from core.errors import located, too_many
 from core.files.sbml import notes
-from core.files.sbml.arithmetic import names_in, product
+from core.files.sbml.arithmetic import product
 from core.files.sbml.conditions import Conditions
 from core.files.sbml.events import Events
 from core.files.sbml.flows import Change, Flows
@@ -15,7 +15,7 @@ from core.files.sbml.network import Math, Network, Reaction, ids_in
 from core.files.sbml.printing import Printer
 from core.files.sbml.refusals import invalid, undefined, unsupported
 from core.files.sbml.symbols import Symbols
-from core.model.expression import TIME, Node
+from core.model.expression import TIME, Node, names_in
 from core.scenario.intervention import Intervention
 from core.text import Text, excerpt
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from core import limits
-from core.files.sbml.arithmetic import Budget, apply, fold, names_in, product
+from core.files.sbml.arithmetic import Budget, apply, fold, product
 from core.files.sbml.refusals import too_large
 from core.files.sbml.terms import Term, add_up_to, terms_of
-from core.model.expression import Node
+from core.model.expression import Node, names_in
 from core.text import Text
 
 
