@@ -52,29 +52,17 @@ def _add_sweep_options(parser: Parser) -> None:
     _add_parameter_option(parser)
     ends = ("LOW", "HIGH")
     parser.option("--values", nargs="+", metavar="V", about=Text("its values", "nilai-nilainya"))
-    parser.option(
-        "--range",
-        nargs=2,
-        metavar=ends,
-        about=Text("or its range; default: the slider's", "atau rentangnya; bawaan: penggeser"),
-    )
-    parser.option(
-        "--steps", metavar="N", about=Text("values in a range", "banyak nilai dalam rentang")
-    )
-    parser.option(
-        "--against",
-        metavar="NAME",
-        about=Text("a second parameter, for a map of R0", "parameter kedua, untuk peta R0"),
-    )
+    about = Text("or its range; default: the slider's", "atau rentangnya; bawaan: penggeser")
+    parser.option("--range", nargs=2, metavar=ends, about=about)
+    about = Text("values in a range", "banyak nilai dalam rentang")
+    parser.option("--steps", metavar="N", about=about)
+    about = Text("a second parameter, for a map of R0", "parameter kedua, untuk peta R0")
+    parser.option("--against", metavar="NAME", about=about)
     parser.option("--against-range", nargs=2, metavar=ends, about=Text("its range", "rentangnya"))
-    parser.option(
-        "--curves", action="store_true", about=Text("print every run", "cetak setiap simulasi")
-    )
-    parser.option(
-        "--equilibria",
-        action="store_true",
-        about=Text("print the bifurcation diagram", "cetak diagram bifurkasi"),
-    )
+    about = Text("print every run", "cetak setiap simulasi")
+    parser.option("--curves", action="store_true", about=about)
+    about = Text("print the bifurcation diagram", "cetak diagram bifurkasi")
+    parser.option("--equilibria", action="store_true", about=about)
 
 
 def _sweep(options: Namespace, console: Console) -> None:

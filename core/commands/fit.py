@@ -24,72 +24,40 @@ from core.text import Language, Text, excerpt, number_text
 
 def _add_options(parser: Parser) -> None:
     add_source_options(parser)
-    parser.optional_word(
-        "file",
-        "FILE",
-        Text("the cases; default: the scenario's own", "data kasus; bawaan: milik skenario"),
+    about = Text("the cases; default: the scenario's own", "data kasus; bawaan: milik skenario")
+    parser.optional_word("file", "FILE", about)
+    about = Text(
+        "parameters and starting values to estimate", "parameter dan nilai awal yang ditaksir"
     )
-    parser.option(
-        "--estimate",
-        action="append",
-        metavar="A,B",
-        about=Text(
-            "parameters and starting values to estimate", "parameter dan nilai awal yang ditaksir"
-        ),
+    parser.option("--estimate", action="append", metavar="A,B", about=about)
+    about = Text(
+        "the count or compartment that the series is",
+        "hitungan atau kompartemen yang dicatat dalam data",
     )
-    parser.option(
-        "--observe",
-        metavar="NAME",
-        about=Text(
-            "the count or compartment that the series is",
-            "hitungan atau kompartemen yang dicatat dalam data",
-        ),
+    parser.option("--observe", metavar="NAME", about=about)
+    about = Text(
+        "default: negbin; normal is least squares",
+        "bawaan: negbin; normal berarti kuadrat terkecil",
     )
-    parser.option(
-        "--likelihood",
-        choices=tuple(LIKELIHOODS),
-        about=Text(
-            "default: negbin; normal is least squares",
-            "bawaan: negbin; normal berarti kuadrat terkecil",
-        ),
+    parser.option("--likelihood", choices=tuple(LIKELIHOODS), about=about)
+    about = Text(
+        "time 0; default: the first period's first day",
+        "waktu 0; bawaan: hari pertama periode pertama",
     )
-    parser.option(
-        "--start",
-        metavar="DATE",
-        about=Text(
-            "time 0; default: the first period's first day",
-            "waktu 0; bawaan: hari pertama periode pertama",
-        ),
+    parser.option("--start", metavar="DATE", about=about)
+    about = Text("for a model that states none", "untuk model yang tidak menyebutkannya")
+    parser.option("--time-unit", choices=UNITS, about=about)
+    about = Text(
+        'the share of cases reported, or "estimate"; default: 1',
+        'proporsi kasus yang terlapor, atau "estimate"; bawaan: 1',
     )
-    parser.option(
-        "--time-unit",
-        choices=UNITS,
-        about=Text("for a model that states none", "untuk model yang tidak menyebutkannya"),
-    )
-    parser.option(
-        "--reporting",
-        metavar="SHARE",
-        about=Text(
-            'the share of cases reported, or "estimate"; default: 1',
-            'proporsi kasus yang terlapor, atau "estimate"; bawaan: 1',
-        ),
-    )
-    parser.option(
-        "--bounds",
-        action="append",
-        default=[],
-        metavar="NAME=LOW:HIGH",
-        about=Text("where an estimate may lie; repeatable", "batas taksiran; boleh berulang"),
-    )
+    parser.option("--reporting", metavar="SHARE", about=about)
+    about = Text("where an estimate may lie; repeatable", "batas taksiran; boleh berulang")
+    parser.option("--bounds", action="append", default=[], metavar="NAME=LOW:HIGH", about=about)
     add_study_options(parser, "population", "seed")
     add_case_options(parser)
-    parser.option(
-        "-o",
-        "--output",
-        type=Path,
-        metavar="FILE",
-        about=Text("save the fitted scenario as .json", "simpan skenario hasilnya sebagai .json"),
-    )
+    about = Text("save the fitted scenario as .json", "simpan skenario hasilnya sebagai .json")
+    parser.option("-o", "--output", type=Path, metavar="FILE", about=about)
 
 
 def _fit(options: Namespace, console: Console) -> None:

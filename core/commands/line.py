@@ -92,11 +92,8 @@ def _dispatch(
             arguments.remove(command.name)
             parser = Parser(f"napas {command.name}", command.summary, console.language)
             command.add_options(parser)
-            parser.option(
-                "--json",
-                action="store_true",
-                about=Text("print exact JSON", "cetak JSON dengan angka lengkap"),
-            )
+            about = Text("print exact JSON", "cetak JSON dengan angka lengkap")
+            parser.option("--json", action="store_true", about=about)
             command.run(parser.parse_args(arguments), console)
             return 0
     if words and _is_meant_as_command(words):
@@ -115,18 +112,10 @@ def _is_meant_as_command(words: Sequence[str]) -> bool:
 def _window_parser(commands: Sequence[Command], language: Language) -> Parser:
     listed = [Text.join([Text.same(f"  {each.name:12}"), each.summary]) for each in commands]
     parser = Parser("napas", Text.join([_ABOUT, *listed], "\n"), language)
-    parser.option(
-        "--version",
-        action="version",
-        version=f"Napas {__version__}",
-        about=Text("show the version", "tampilkan versi"),
-    )
-    parser.option(
-        "file",
-        nargs="?",
-        metavar="FILE",
-        about=Text("a scenario or model to open", "skenario atau model yang akan dibuka"),
-    )
+    about = Text("show the version", "tampilkan versi")
+    parser.option("--version", action="version", version=f"Napas {__version__}", about=about)
+    about = Text("a scenario or model to open", "skenario atau model yang akan dibuka")
+    parser.option("file", nargs="?", metavar="FILE", about=about)
     return parser
 
 

@@ -34,14 +34,10 @@ class Parser(argparse.ArgumentParser):
         )
         self._language = language
         self._group = self.add_argument_group(Text("arguments", "argumen")[language])
-        self.option(
-            "-h", "--help", action="help", about=Text("show this help", "tampilkan bantuan")
-        )
-        self.option(
-            "--language",
-            choices=LANGUAGES,
-            about=Text("default: the computer's language", "bawaan: bahasa komputer"),
-        )
+        about = Text("show this help", "tampilkan bantuan")
+        self.option("-h", "--help", action="help", about=about)
+        about = Text("default: the computer's language", "bawaan: bahasa komputer")
+        self.option("--language", choices=LANGUAGES, about=about)
 
     def option(self, *names: str, about: Text, **settings: Any) -> None:
         self._group.add_argument(*names, help=about[self._language], **settings)

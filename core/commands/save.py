@@ -39,13 +39,11 @@ def _add_options(parser: Parser) -> None:
     about = Text("add them to those that it has", "tambahkan ke data yang sudah ada")
     parser.option("--add", action="store_true", about=about)
     add_case_options(parser)
-    add_output_option(
-        parser,
-        Text(
-            "a scenario .json, a model .toml or SBML .xml",
-            "skenario .json, model .toml, atau SBML .xml",
-        ),
+    about = Text(
+        "a scenario .json, a model .toml or SBML .xml",
+        "skenario .json, model .toml, atau SBML .xml",
     )
+    add_output_option(parser, about)
 
 
 def _run(options: Namespace, console: Console) -> None:

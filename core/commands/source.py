@@ -18,43 +18,28 @@ from core.text import Text, excerpt, format_number
 
 
 def add_source_options(parser: Parser) -> None:
-    parser.option(
-        "source",
-        metavar="SOURCE",
-        about=Text(
-            "a model id, a model .toml, a scenario .json or SBML .xml",
-            "id model, model .toml, skenario .json, atau SBML .xml",
-        ),
+    about = Text(
+        "a model id, a model .toml, a scenario .json or SBML .xml",
+        "id model, model .toml, skenario .json, atau SBML .xml",
     )
-    parser.option(
-        "--preset", metavar="ID", about=Text("take this preset's values", "pakai set nilai ini")
+    parser.option("source", metavar="SOURCE", about=about)
+    about = Text("take this preset's values", "pakai set nilai ini")
+    parser.option("--preset", metavar="ID", about=about)
+    about = Text(
+        "change a parameter or a starting value; repeatable",
+        "ubah parameter atau nilai awal; boleh berulang",
     )
-    parser.option(
-        "--set",
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        about=Text(
-            "change a parameter or a starting value; repeatable",
-            "ubah parameter atau nilai awal; boleh berulang",
-        ),
+    parser.option("--set", action="append", default=[], metavar="NAME=VALUE", about=about)
+    about = Text(
+        "the infected compartments, which R0 needs and SBML does not name",
+        "kompartemen terinfeksi, yang diperlukan R0 dan tidak disebut dalam SBML",
     )
-    parser.option(
-        "--infected",
-        metavar="A,B",
-        about=Text(
-            "the infected compartments, which R0 needs and SBML does not name",
-            "kompartemen terinfeksi, yang diperlukan R0 dan tidak disebut dalam SBML",
-        ),
-    )
+    parser.option("--infected", metavar="A,B", about=about)
     parser.option("--until", metavar="T", about=Text("the time span", "lama simulasi"))
     parser.option("--points", metavar="N", about=Text("output points", "jumlah titik keluaran"))
     parser.option("--method", choices=METHODS, about=Text("the solver", "metode hitung"))
-    parser.option(
-        "--step",
-        metavar="H",
-        about=Text("the RK4 step; implies --method rk4", "langkah RK4; sekaligus memilih rk4"),
-    )
+    about = Text("the RK4 step; implies --method rk4", "langkah RK4; sekaligus memilih rk4")
+    parser.option("--step", metavar="H", about=about)
 
 
 def add_output_option(parser: Parser, about: Text) -> None:
