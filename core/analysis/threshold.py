@@ -169,9 +169,8 @@ def _end_text(value: float, quantity: Quantity) -> Text:
         return number_text(value)
     if abs(value) < 1e6:
         return number_text(value, 3)
-    power = str(math.floor(math.log10(abs(value)))).translate(
-        str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-    )
+    raised = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+    power = str(math.floor(math.log10(abs(value)))).translate(raised)
     return Text.same(f"{'-' * (value < 0)}10{power}")
 
 

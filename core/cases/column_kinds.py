@@ -35,11 +35,7 @@ def labels_rows(column: Column) -> bool:
     if not holds_numbers(column) or numbers_rows(column):
         return True
     heading = column.heading
-    if (
-        vocabulary.KIND_VALUE.search(heading)
-        or vocabulary.CASES.search(heading)
-        or vocabulary.AGE.search(heading)
-    ):
+    if vocabulary.names_counts(heading):
         return False
     is_code = vocabulary.CODE.search(heading) and (
         len(heading.split()) <= 3 or heading.startswith("kode")

@@ -66,13 +66,11 @@ def dating_of(whens: Collection[When], choices: Choices, visits: bool, week_ends
         return Dating(periods, "week", _sunday(choices, by_sunday))
     if months and len(months) >= len(days):  # Excel turns some typed months into dates.
         whole = [when for when in months | days if when.month <= 12]
-        return Dating(
-            {when: Period("month", when.year, when.month) for when in whole}, "month", False
-        )
+        periods = {when: Period("month", when.year, when.month) for when in whole}
+        return Dating(periods, "month", False)
     if not days:
-        return Dating(
-            {when: Period("year", when.year) for when in whens if when.year}, "year", False
-        )
+        periods = {when: Period("year", when.year) for when in whens if when.year}
+        return Dating(periods, "year", False)
     dates, note = _dates(days, choices)
     unit = "day" if visits or choices.unit == "day" else _spacing(set(dates.values()))
     weekday = next(iter(dates.values()), date.min).weekday()
@@ -94,11 +92,9 @@ def coarser(period: Period, unit: Unit, sunday_weeks: bool) -> Period:
             own=UNIT_NAMES[period.unit][0],
             unit=UNIT_NAMES[unit][0],
         )
-    return (
-        Period(unit, period.year)
-        if unit == "year"
-        else Period.holding(period.first_day(), unit, sunday_weeks)
-    )
+    if unit == "year":
+        return Period(unit, period.year)
+    return Period.holding(period.first_day(), unit, sunday_weeks)
 
 
 def _sunday(choices: Choices, otherwise: bool) -> bool:
@@ -124,12 +120,10 @@ def _dates(whens: Collection[When], choices: Choices) -> tuple[dict[When, date],
         ).format(first=example.day, second=example.month, year=example.year)
         raise Question("dates", question, list(readings))
     if possible == ["day-first"]:
-        return readings["day-first"], Text(
-            "dates with the day first", "tanggal ditulis hari dahulu"
-        )
-    return readings["month-first"], Text(
-        "dates with the month first", "tanggal ditulis bulan dahulu"
-    )
+        note = Text("dates with the day first", "tanggal ditulis hari dahulu")
+    else:
+        note = Text("dates with the month first", "tanggal ditulis bulan dahulu")
+    return readings[possible[0]], note
 
 
 def _read(whens: Collection[When], month_first: bool) -> dict[When, date]:

@@ -60,11 +60,9 @@ def add_entries(
             cells = list(compress(column.cells, keep))
             merged = {when: _merged(when, column.when, bool(table.times)) for when in set(times)}
             odd = {cell for cell in column.tally if numbers[cell] is None and not is_missing(cell)}
-            entries.unreadable += (
-                [(p, text_of(c)) for p, c in zip(places, cells, strict=True) if c in odd]
-                if odd
-                else []
-            )
+            if odd:
+                placed = zip(places, cells, strict=True)
+                entries.unreadable += [(p, text_of(c)) for p, c in placed if c in odd]
             entries.beside_negative += [len(entries.whens) + row for row in negative]
             _extend(
                 entries,

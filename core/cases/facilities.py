@@ -48,9 +48,8 @@ def usual_split(offer: Offer) -> Split | None:
             return max(named, key=lambda split: len(offer.filters[split.column]))
     for split in splits:
         names = _names(offer, split)
-        if 2 * sum(
-            bool(vocabulary.FACILITY.search(vocabulary.plain(name))) for name in names
-        ) > len(names):
+        facilities = [name for name in names if vocabulary.FACILITY.search(vocabulary.plain(name))]
+        if 2 * len(facilities) > len(names):
             return split
     return None
 

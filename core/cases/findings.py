@@ -52,18 +52,13 @@ def findings_in(series: Series, population: float | None = None) -> list[Finding
     doubts = [d for d in series.doubts if not d.periods or set(d.periods) - series.excluded]
     mentioned = {period for each in doubts for period in each.periods} | series.excluded
     doubted = np.array([period in mentioned for period in series.periods])
+    mostly_large = (others >= 10).sum(axis=1) > (others < 10).sum(axis=1)
     checks = [
         (_GAPS, np.isnan(counts)),
         (_ABOVE_POPULATION, counts > (population or np.inf)),
         (_SPIKES, enough & (counts > _SPIKE * highest + 20)),
         (_DIPS, enough & (counts > 0) & (_SPIKE * counts + 20 < lowest)),
-        (
-            _ZEROS,
-            (counts == 0)
-            & ~doubted
-            & enough
-            & ((others >= 10).sum(axis=1) > (others < 10).sum(axis=1)),
-        ),
+        (_ZEROS, (counts == 0) & ~doubted & enough & mostly_large),
         (_FRACTIONS, counts % 1 > 0),
     ]
     flagged = [

@@ -128,12 +128,7 @@ def period_word(text: str) -> str:
 
 
 def is_only_time(text: str) -> bool:
-    for pattern in (
-        vocabulary.MONTH,
-        vocabulary.WEEK,
-        vocabulary.YEAR,
-        vocabulary.DAY,
-        vocabulary.PERIOD,
-    ):
+    words = vocabulary.MONTH, vocabulary.WEEK, vocabulary.YEAR, vocabulary.DAY, vocabulary.PERIOD
+    for pattern in words:
         text = pattern.sub("", text)
     return text.strip() in ("", "ke") or bool(years_in(text) and text.strip().isdecimal())

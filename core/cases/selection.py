@@ -190,11 +190,8 @@ def _values(
         found = found or matching(value, present)
         if len(set(map(plain, found))) != 1:
             what = Text('value in "{name}"', 'nilai pada "{name}"').format(name=column)
-            raise unknown(
-                what,
-                value,
-                found or ([] if private and vocabulary.PERSON.search(plain(column)) else present),
-            )
+            is_personal = private and vocabulary.PERSON.search(plain(column))
+            raise unknown(what, value, found or ([] if is_personal else present))
         chosen += found
     return chosen
 

@@ -150,15 +150,10 @@ class Table:
     def _combined(self, way: Sequence[TimeColumn]) -> list[When]:
         finest, *others = (each.whens for each in way)
         cells = way[0].column.cells
-        if (
-            cells.count("") * 3 >= len(cells) and (self.across or self.dimensions)
-        ) or self.lists_visits:
-            pairs = zip(cells, self._are_labelled(), strict=True) if "" in cells else ()
-            finest = (
-                _filled_down(finest, [cell == "" and own for cell, own in pairs])
-                if pairs
-                else finest
-            )
+        are_merged = cells.count("") * 3 >= len(cells) and (self.across or self.dimensions)
+        if (are_merged or self.lists_visits) and "" in cells:
+            pairs = zip(cells, self._are_labelled(), strict=True)
+            finest = _filled_down(finest, [cell == "" and own for cell, own in pairs])
         others = [
             _filled_down(o, [c == "" for c in each.column.cells])
             for o, each in zip(others, way[1:], strict=True)

@@ -56,16 +56,11 @@ def time_column(column: Column) -> TimeColumn | None:
 
 def _reader(heading: str, numbers: Sequence[float]) -> Callable[[float], When]:
     """What a number means under this heading."""
-    counts = (
-        vocabulary.CASES.search(heading)
-        or vocabulary.AGE.search(heading)
-        or vocabulary.KIND_VALUE.search(heading)
-    )
     leads = any(
         p.match(heading)
         for p in (vocabulary.YEAR, vocabulary.MONTH, vocabulary.WEEK, vocabulary.DAY)
     )
-    counts = (None if leads else counts) or vocabulary.NO_TIME.search(heading)
+    counts = (vocabulary.names_counts(heading) and not leads) or vocabulary.NO_TIME.search(heading)
     named = {
         name
         for name, pattern in (

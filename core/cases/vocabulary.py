@@ -153,3 +153,7 @@ def totals_among(labels: Collection[str]) -> list[str]:
         )
     ]
     return totals if len(totals) < len(counts) else []
+
+
+def names_counts(heading: str) -> bool:
+    return any(pattern.search(heading) for pattern in (CASES, AGE, KIND_VALUE))

@@ -50,9 +50,8 @@ class Expectation:
         self._times = np.unique(np.concatenate([[0.0], begins, ends]).clip(0))
         counts = [each.name for each in model.counts]
         self._is_count = settings.observe in counts
-        self._column = (counts if self._is_count else model.compartment_names).index(
-            settings.observe or ""
-        )
+        columns = counts if self._is_count else model.compartment_names
+        self._column = columns.index(settings.observe or "")
         self._rows = np.searchsorted(self._times, ends if self._is_count else begins)
         names = [*model.parameter_names, *model.compartment_names, REPORTING.name]
         self._fixed = np.array(

@@ -187,9 +187,5 @@ def _predictions(
     variances = errors.variances(expected, terms.scatter) + of_mean
     residuals = np.full_like(counts, math.nan)
     residuals[used] = terms.residuals * search.score_scale(best.position)
-    return (
-        expected,
-        errors.quantiles(np.array(LEVELS), expected, variances),
-        residuals,
-        terms.scatter,
-    )
+    band = errors.quantiles(np.array(LEVELS), expected, variances)
+    return expected, band, residuals, terms.scatter

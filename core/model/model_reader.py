@@ -146,11 +146,8 @@ def check_name(name: str, is_column: bool) -> None:
 
 
 def is_usable_name(name: str) -> bool:
-    return (
-        bool(NAME.fullmatch(name))
-        and len(name) <= limits.NAME_LENGTH
-        and name not in RESERVED_NAMES
-    )
+    is_well_formed = bool(NAME.fullmatch(name)) and len(name) <= limits.NAME_LENGTH
+    return is_well_formed and name not in RESERVED_NAMES
 
 
 def _read_definitions(table: Table, as_rate: Callable[[object], Expression]) -> tuple[Formula, ...]:

@@ -19,6 +19,10 @@ _STRINGS_AND_COMMENTS = re.compile(
     r"|#[^\n]*",
     re.DOTALL,
 )
+_NOT_OURS = Text(
+    "This is not a Napas scenario. Choose a .json file that Napas saved.",
+    "Ini bukan skenario Napas. Pilih berkas .json yang disimpan oleh Napas.",
+)
 _CUT_SHORT = Text(
     "The file ends too soon: it is truncated, or a closing bracket or quote is missing. Copy it "
     "again from the original, or complete it.",
@@ -34,7 +38,7 @@ def parse_json(text: str) -> Any:
         return json.loads(text, object_pairs_hook=_without_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:
         if not text.rstrip().endswith("}") and "\n" not in text[error.pos :].strip():
-            raise InputError(_CUT_SHORT if text.lstrip()[0] == "{" else _not_ours()) from None
+            raise InputError(_CUT_SHORT if text.lstrip()[0] == "{" else _NOT_OURS) from None
         if error.pos >= len(text.rstrip()):
             raise InputError(_CUT_SHORT) from None
         raise _broken_line("JSON", text, error.lineno, error.colno) from None
@@ -98,13 +102,6 @@ def _repeated(what: str) -> InputError:
         '"{what}" is given twice. Keep one of them.',
         '"{what}" tertulis dua kali. Sisakan satu saja.',
         what=excerpt(what),
-    )
-
-
-def _not_ours() -> Text:
-    return Text(
-        "This is not a Napas scenario. Choose a .json file that Napas saved.",
-        "Ini bukan skenario Napas. Pilih berkas .json yang disimpan oleh Napas.",
     )
 
 

@@ -53,8 +53,7 @@ def default_symbol(name: str) -> str:
     case = "CAPITAL" if name[0].isupper() else "SMALL"
     spelling = match[1].upper().replace("LAMBDA", "LAMDA")  # Unicode's spelling.
     try:
-        return unicodedata.lookup(f"GREEK {case} LETTER {spelling}") + match[2].translate(
-            _SUBSCRIPTS
-        )
+        letter = unicodedata.lookup(f"GREEK {case} LETTER {spelling}")
     except KeyError:
         return name
+    return letter + match[2].translate(_SUBSCRIPTS)

@@ -76,9 +76,8 @@ def _as_bounds(quantity: Quantity, data: object) -> Span:
 
 def _checked_names(names: tuple[str, ...], model: Model) -> tuple[str, ...]:
     if len(names) > limits.ESTIMATES:
-        raise too_many(
-            Text("values to estimate", "nilai yang ditaksir"), len(names), limits.ESTIMATES
-        )
+        what = Text("values to estimate", "nilai yang ditaksir")
+        raise too_many(what, len(names), limits.ESTIMATES)
     for name in names:
         if names.count(model.quantity(name).name) > 1:
             raise refuse(

@@ -96,10 +96,9 @@ def _check_order(assumption: Assumption, value: float, low: float, high: float) 
             "{name}: rentang {low} sampai {high} harus memuat nilainya, {value}. Ubah dulu "
             "nilainya, atau lebarkan rentangnya.",
             name=assumption.label,
-            **{
-                key: assumption.value.spoken(number)
-                for key, number in (("value", value), ("low", low), ("high", high))
-            },
+            value=assumption.value.spoken(value),
+            low=assumption.value.spoken(low),
+            high=assumption.value.spoken(high),
         )
 
 

@@ -95,11 +95,10 @@ def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
     yearly_cases, yearly_deaths = (
         spread(np.diff(totals[::12], axis=0)).T for totals in (cases, deaths)
     )
+    usual_deaths = deaths_baseline / settings.years
     by_year = tuple(
-        PlanYear(year, level.yearly, estimate_of(ill), deaths_baseline / settings.years, died)
-        for year, (ill, died) in enumerate(
-            zip(yearly_cases, map(estimate_of, yearly_deaths), strict=True), 1
-        )
+        PlanYear(year, level.yearly, estimate_of(ill), usual_deaths, estimate_of(died))
+        for year, (ill, died) in enumerate(zip(yearly_cases, yearly_deaths, strict=True), 1)
     )
     sentences = (
         answers.on_cases(settings, baseline, cases_averted),

@@ -121,29 +121,21 @@ class Draft:
                     rows = list(draft.rows[section])
                     rows[index] = {**rows[index], "used_as": name}
                     # That may have freed the name that another row is waiting for.
-                    return replace(
-                        draft, rows={**draft.rows, section: tuple(rows)}
-                    )._following_names()
+                    changed = replace(draft, rows={**draft.rows, section: tuple(rows)})
+                    return changed._following_names()
         return draft
 
     def _renamed(self, old: str, new: str) -> Draft:
         def followed(row: Row) -> Row:
             ends = {end: new for end in ("from", "to") if row.get(end) == old}
             rate = row.get("rate")
-            return {
-                **row,
-                **ends,
-                **({"rate": renamed(rate, old, new)} if isinstance(rate, str) else {}),
-            }
+            formula = {"rate": renamed(rate, old, new)} if isinstance(rate, str) else {}
+            return {**row, **ends, **formula}
 
         head = dict(self.head)
         if "presets" in head:
-            names = {
-                row["used_as"]: row["used_as"]
-                for s in VALUE_KEYS
-                for row in self.rows[s]
-                if "used_as" in row
-            }
+            used = (row["used_as"] for s in VALUE_KEYS for row in self.rows[s] if "used_as" in row)
+            names = {name: name for name in used}
             head["presets"] = _presets_with(head["presets"], names | {old: new})
         if "indicators" in head:
             head["indicators"] = {

@@ -61,9 +61,8 @@ class Conditions:
     def _against_time(self, relation: str, time: float) -> Node:
         if time > 0 and time not in self.switches:
             if len(self.switches) >= limits.INTERVENTIONS:
-                raise too_large(
-                    Text("changes in time", "perubahan menurut waktu"), limits.INTERVENTIONS
-                )
+                what = Text("changes in time", "perubahan menurut waktu")
+                raise too_large(what, limits.INTERVENTIONS)
             name = f"after_{time:g}" if self._named else f"after {time!r}"
             self.switches[time] = self._symbols.names.new(name) if self._named else name
         if relation in ("eq", "neq"):

@@ -123,9 +123,8 @@ def _reactions(model: Any, network: Network) -> None:
     for each in model.getListOfReactions():
         name, law = each.getId(), each.getKineticLaw()
         if each.isSetFast() and each.getFast():
-            raise unsupported(
-                Text('the fast reaction "{name}"', 'reaksi cepat (fast) "{name}"'), name
-            )
+            what = Text('the fast reaction "{name}"', 'reaksi cepat (fast) "{name}"')
+            raise unsupported(what, name)
         if law is None or not law.isSetMath():
             what = Text(
                 'the reaction "{name}", which has no kinetic law',

@@ -112,6 +112,5 @@ class Events:
             kept = symbols.as_kept(target, value)
             self.interventions.append(Intervention(symbols.names.of[target], kept, time))
         if len(self.interventions) > limits.INTERVENTIONS:
-            raise too_large(
-                Text("changes in time", "perubahan menurut waktu"), limits.INTERVENTIONS
-            )
+            what = Text("changes in time", "perubahan menurut waktu")
+            raise too_large(what, limits.INTERVENTIONS)

@@ -92,9 +92,8 @@ class Translator:
         if formula.name == "piecewise" and not formula.own:
             return self._piecewise(formula.arguments, scope, depth + 2)
         if not formula.own and formula.name not in _KNOWN:
-            raise unsupported(
-                Text('the MathML function "{name}"', 'fungsi MathML "{name}"'), formula.name
-            )
+            what = Text('the MathML function "{name}"', 'fungsi MathML "{name}"')
+            raise unsupported(what, formula.name)
         arguments = [self.translate(each, scope, depth + 1) for each in formula.arguments]
         if formula.own:
             return self._call(formula.name, arguments, depth + 1)

@@ -2,7 +2,7 @@
 
 import re
 
-from core.errors import InputError, refuse
+from core.errors import refuse
 from core.files.sbml.refusals import unsupported
 from core.text import Text
 
@@ -13,7 +13,11 @@ def optional_packages(namespace: str, tag: str, attributes: dict[str, str]) -> d
     """Their names by namespace. A required one is refused."""
     core = _CORE.fullmatch(namespace)
     if tag != "sbml" or not core:
-        raise _not_sbml()
+        raise refuse(
+            "This XML file is not SBML. Choose an SBML model, a scenario (.json) or a model "
+            "(.toml).",
+            "Berkas XML ini bukan SBML. Pilih model SBML, skenario (.json), atau model (.toml).",
+        )
     if core[1] not in "23":
         remedy = Text("Export it as Level 2 or 3.", "Ekspor sebagai Level 2 atau 3.")
         raise unsupported(Text.same("SBML Level {name}"), core[1], remedy)
@@ -31,10 +35,3 @@ def optional_packages(namespace: str, tag: str, attributes: dict[str, str]) -> d
                 raise unsupported(what, name, remedy)
             packages[package] = name
     return packages
-
-
-def _not_sbml() -> InputError:
-    return refuse(
-        "This XML file is not SBML. Choose an SBML model, a scenario (.json) or a model (.toml).",
-        "Berkas XML ini bukan SBML. Pilih model SBML, skenario (.json), atau model (.toml).",
-    )

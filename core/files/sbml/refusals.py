@@ -40,7 +40,5 @@ def too_large(what: Text, limit: int) -> InputError:
 
 
 def undefined(name: str) -> InputError:
-    return invalid(
-        Text('"{name}" is used but not defined', '"{name}" dipakai tetapi tidak didefinisikan'),
-        name,
-    )
+    fault = Text('"{name}" is used but not defined', '"{name}" dipakai tetapi tidak didefinisikan')
+    return invalid(fault, name)

@@ -99,9 +99,8 @@ class _Screen:
     def _admit(self, element: _Element, parent: _Element, attributes: dict[str, str]) -> None:
         parent.children += 1
         if parent.children > limits.SBML_LIST:
-            raise too_large(
-                Text("entries in one list", "isian dalam satu daftar"), limits.SBML_LIST
-            )
+            what = Text("entries in one list", "isian dalam satu daftar")
+            raise too_large(what, limits.SBML_LIST)
         # libSBML would misread each of these without a word.
         in_math = element.tag == "math" or parent.namespace == _MATHML
         if (

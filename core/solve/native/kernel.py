@@ -178,11 +178,9 @@ class _Kernel:
             (self.compartments, self.entries, loose),
         ):
             for index in self._each(first, stop):
-                least = (
-                    self.state[index].equals(0.0).choose(loose, absolute)
-                    if at_a_corner
-                    else absolute
-                )
+                least = absolute
+                if at_a_corner:
+                    least = self.state[index].equals(0.0).choose(loose, absolute)
                 error = self._slope(tableau.ERROR, index) / (least + abs(self.trial[index]))
                 total.value += error * error
         return total.value.largest() * (step * step / (tolerance * tolerance))
