@@ -85,12 +85,18 @@ def under5(p, time, S, I, R, W, P, U, V, H):
     ]
 
 
-def change_of(scenario, state, time=0.0):
+def right_side_of(scenario):
+    """For a solver, which calls it very often. Python's own floats are quicker than NumPy's."""
+    p = SimpleNamespace(**scenario.parameters)
     if scenario.model.id == "under5":
-        return np.array(under5(SimpleNamespace(**scenario.parameters), time, *state)[:-2])
+        return lambda time, state: under5(p, time, *state.tolist())[:-2]
     equations = {each.__name__: each for each in (seipr, seabpr, sicr, seir, seird, sirs)}
-    equations["sir"] = sirs
-    return np.array(equations[scenario.model.id](SimpleNamespace(**scenario.parameters), *state))
+    chosen = (equations | {"sir": sirs})[scenario.model.id]
+    return lambda time, state: chosen(p, *state.tolist())
+
+
+def change_of(scenario, state, time=0.0):
+    return np.array(right_side_of(scenario)(time, np.asarray(state)))
 
 
 def threshold_of(scenario):

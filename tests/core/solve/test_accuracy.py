@@ -5,42 +5,49 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import core
-from tests.papers import change_of, random_scenario
+from tests.papers import random_scenario, right_side_of
 from tests.support import MODELS, PAPERS, PRESETS, builtin, scenario_of
 
+METHODS = ("auto", "lsoda")
 
-@pytest.fixture(params=["auto", "lsoda"])
+
+@pytest.fixture(params=METHODS)
 def simulate(request):
     return lambda scenario: core.simulate(replace(scenario, method=request.param))
 
 
-def assert_matches_reference(simulate, scenario):
+def assert_both_methods_match_reference(scenario):
+    """The reference is the slow part, so one serves both."""
     if scenario.model.id == "under5":  # A season never settles, so the reference is slow.
         scenario = replace(scenario, until=12.0)
-    run = simulate(scenario)
+    runs = {method: core.simulate(replace(scenario, method=method)) for method in METHODS}
     reference = solve_ivp(
-        lambda time, state: change_of(scenario, state, time),
+        right_side_of(scenario),
         (0, scenario.until),
         scenario.initial_vector,
         method="DOP853",
-        t_eval=run.times,
+        t_eval=runs["auto"].times,
         rtol=1e-13,
         atol=1e-45,
     )
-    np.testing.assert_allclose(list(run.states.values()), reference.y, rtol=1e-6, atol=1e-30)
-    assert not run.warnings
+    for method, run in runs.items():
+        np.testing.assert_array_equal(run.times, reference.t, err_msg=method)
+        np.testing.assert_allclose(
+            list(run.states.values()), reference.y, rtol=1e-6, atol=1e-30, err_msg=method
+        )
+        assert not run.warnings, method
 
 
 @pytest.mark.parametrize(("model", "preset"), PRESETS)
-def test_every_preset_matches_the_papers_equations_under_another_solver(simulate, model, preset):
-    assert_matches_reference(simulate, builtin(model, preset))
+def test_every_preset_matches_the_papers_equations_under_another_solver(model, preset):
+    assert_both_methods_match_reference(builtin(model, preset))
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_so_do_random_parameters(simulate, model):
+def test_so_do_random_parameters(model):
     random = np.random.default_rng(1)
     for _ in range(4):
-        assert_matches_reference(simulate, random_scenario(model, random, decades=0.5))
+        assert_both_methods_match_reference(random_scenario(model, random, decades=0.5))
 
 
 @pytest.mark.parametrize("method", ["auto", "lsoda", "rk4"])
