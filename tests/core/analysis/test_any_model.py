@@ -237,11 +237,12 @@ def test_every_endemic_point_is_found_where_treatment_saturates(imported):
         "I > S : 0.2 * I + h * I / (1 + k * I)",
     ]
     flows.append(f"S >> I : (b * I * (1 + a * I) + {imported}) * S")
+    scenario = scenario_of({"S": 990, "I": 10}, flows, b=1, a=1, h=1, k=1)
     for _ in range(150):
         b, a, h, k = 10 ** random.uniform([-4.5, -4, -1, -3], [-2.7, -1.5, 0.7, 1])
         balance = ((b * x * (1 + a * x) + imported) * (1000 - x) - 0.22 * x) * (1 + k * x) - h * x
         roots = sorted(r.real for r in balance.roots() if not r.imag and r.real > 1e-9)
-        found = core.analyse(scenario_of({"S": 990, "I": 10}, flows, b=b, a=a, h=h, k=k)).equilibria
+        found = core.analyse(scenario.with_values({"b": b, "a": a, "h": h, "k": k})).equilibria
         assert [e.state["I"] for e in found if e.kind == "endemic"] == pytest.approx(
             roots, rel=1e-6
         )
