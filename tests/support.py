@@ -1,12 +1,16 @@
 """Small models and helpers shared by the tests."""
 
+import io
 import os
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
 
 import core
+from core.commands.line import COMMANDS, run
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "tests" / "samples"
@@ -61,6 +65,14 @@ def napas(*arguments, **environment):
         encoding="utf-8",
         timeout=120,
     )
+
+
+def run_command(*arguments):
+    """As `napas`, for a command of `core`, but in this process: a new one takes a second or two."""
+    words, out, err = [*map(str, arguments)], io.StringIO(), io.StringIO()
+    with patch.dict(os.environ, LANGUAGE="en"), redirect_stdout(out), redirect_stderr(err):
+        code = run(words, COMMANDS, None)
+    return subprocess.CompletedProcess(words, code, out.getvalue(), err.getvalue())
 
 
 RATES = (

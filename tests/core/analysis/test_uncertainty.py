@@ -10,7 +10,7 @@ from core import InputError, Intervention
 from core.analysis.bands import LEVELS, RUNS_AT_ONCE, Quantiles
 from core.analysis.estimate import percentage
 from core.analysis.sampling import draws_of
-from tests.support import builtin, napas, scenario_of
+from tests.support import builtin, napas, run_command, scenario_of
 
 SIR = scenario_of(
     {"S": 990, "I": 10, "R": 0},
@@ -211,16 +211,21 @@ def test_each_can_be_cancelled(work):
 
 def test_the_commands_give_the_same_numbers_and_save_the_study(tmp_path):
     options = ["--range", "alpha=0,3:1", "--range", "theta=10%:50%", "--seed", "9", "--runs", "200"]
-    assert napas("save", "seipr", *options, "-o", tmp_path / "a.json").returncode == 0
+    assert run_command("save", "seipr", *options, "-o", tmp_path / "a.json").returncode == 0
     scenario = core.load(tmp_path / "a.json")
     assert (scenario.ranges["theta"], scenario.study.seed) == ((0.1, 0.5), 9)
+    # In a process of its own, which must draw the same sample from the saved seed.
     data = json.loads(napas("spread", tmp_path / "a.json", "--json").stdout)
     assert data["bands"]["I"]["0.975"] == core.spread(scenario).states["I"][-1].tolist()
     assert data["r0"]["above_one"] == core.r0_spread(scenario).above_one
-    data = json.loads(napas("sensitivity", "seipr", *options, "--of", "deaths", "--json").stdout)
+    data = json.loads(
+        run_command("sensitivity", "seipr", *options, "--of", "deaths", "--json").stdout
+    )
     expected = core.prcc(scenario.with_study(output="deaths")).indices["prcc"]["theta"]
     assert data["prcc"]["theta"] == expected._asdict()
-    table = napas("stochastic", "seipr", "--population", "20", "--until", "2", "--points", "3")
+    table = run_command(
+        "stochastic", "seipr", "--population", "20", "--until", "2", "--points", "3"
+    )
     assert table.stdout.splitlines()[1].startswith("0.0,11.0,11.0,")
     assert "Among 20 people" in table.stderr
 
@@ -236,7 +241,7 @@ def test_the_commands_give_the_same_numbers_and_save_the_study(tmp_path):
     ],
 )
 def test_a_command_names_what_is_wrong(words, message):
-    done = napas(*words.split())
+    done = run_command(*words.split())
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
 

@@ -16,7 +16,7 @@ from core.cases.samples import example_series
 from core.series.period import Period
 from tests.core.cases import files
 from tests.core.cases.files import MONTHS, counts, read, said
-from tests.support import ROOT, builtin, napas
+from tests.support import ROOT, builtin, run_command
 
 DATA = ROOT.parent / "shared" / "data"
 SEEDED = settings(derandomize=True, max_examples=300, deadline=None, database=None)
@@ -225,20 +225,20 @@ def test_a_series_is_stored_whole_in_the_scenario():
 def test_the_commands(tmp_path):
     first, second, scenario = (tmp_path / name for name in ("a.csv", "b.csv", "s.json"))
     first.write_text("Bulan;ISPA;Diare\nJan;1.204;2\nMar;7;3\n", "utf-8")
-    asked = napas("cases", first, "--year", "2024")
+    asked = run_command("cases", first, "--year", "2024")
     assert (asked.returncode, asked.stdout) == (2, "")
     assert '--column "ISPA"\n  --column "Diare"' in asked.stderr
     options = "--column", "ispa", "--year", "2024"
     assert (
-        napas("cases", first, *options).stdout
+        run_command("cases", first, *options).stdout
         == "period,cases\n2024-01,1204\n2024-02,\n2024-03,7\n"
     )
-    napas("save", "seipr", "--cases", first, *options, "--exclude", "2024-01", "-o", scenario)
+    run_command("save", "seipr", "--cases", first, *options, "--exclude", "2024-01", "-o", scenario)
     second.write_text("Bulan;ISPA\nApril 2024;9\n", "utf-8")
-    napas("save", scenario, "--cases", second, "--add", "-o", scenario)
-    stored = json.loads(napas("cases", scenario, "--json").stdout)["cases"]
+    run_command("save", scenario, "--cases", second, "--add", "-o", scenario)
+    stored = json.loads(run_command("cases", scenario, "--json").stdout)["cases"]
     assert [each["cases"] for each in stored] == [None, None, 7, 9]
-    assert "simulated" in napas("cases", "example").stderr
+    assert "simulated" in run_command("cases", "example").stderr
 
 
 @pytest.mark.parametrize("language", ["en", "id"])
@@ -246,7 +246,7 @@ def test_the_template_is_blank_and_is_read_once_it_is_filled(language, tmp_path)
     from python_calamine import CalamineWorkbook
 
     path = tmp_path / "blank.xlsx"
-    assert napas("template", "-o", path, "--language", language).returncode == 0
+    assert run_command("template", "-o", path, "--language", language).returncode == 0
     with pytest.raises(InputError, match="Fill in the counts"):
         core.read_cases(path)
     rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()

@@ -20,7 +20,7 @@ from core.scenario.plan_quantities import COSTS
 from core.series.facility import Facility
 from core.series.period import Period
 from tests.core.cases.files import write_xlsx
-from tests.support import ROOT, builtin, napas
+from tests.support import ROOT, builtin, run_command
 
 DATA = ROOT.parent / "shared" / "data"
 STACKED = """Bulan,Puskesmas,Jenis kelamin,Kasus
@@ -195,7 +195,7 @@ def test_the_forecast_command_gives_no_courses_for_all_ari_unless_told_the_share
     path = tmp_path / "a.csv"
     path.write_text("Bulan,ISPA\n" + "".join(f"2025-0{k},{900 + k}\n" for k in range(1, 10)))
     plain, told = (
-        json.loads(napas("forecast", path, "--json", *more).stdout)
+        json.loads(run_command("forecast", path, "--json", *more).stdout)
         for more in ([], ["--need-course", "10"])
     )
     assert plain["stock"] is None

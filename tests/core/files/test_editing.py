@@ -13,7 +13,7 @@ from core.files.editing.draft import NAMED, SECTIONS, renamed
 from core.files.editing.review import review
 from core.files.editing.session import Editing, blank_draft, copy_of, draft_of
 from core.scenario.study import Pin
-from tests.support import MODELS, builtin, napas, scenario_of
+from tests.support import MODELS, builtin, run_command, scenario_of
 
 
 def typed(draft, section, row, **cells):
@@ -167,9 +167,10 @@ def test_any_run_of_edits_gives_a_remark_or_a_scenario_that_can_be_saved():
     words = ["", "S", "I", "x", "t", "beta", "0", "-1", "1e999", "S*I", "N+x", "((", "share", "é"]
     keys = {"compartments": "name initial label", "parameters": "name value kind"}
     keys |= {"definitions": "name rate", "flows": "from to rate", "counts": "name rate"}
+    starts = [Editing(draft_of(each), each) for each in map(builtin, MODELS[:2] + MODELS[-2:])]
     for _ in range(150):
-        scenario = builtin(chance.choice(MODELS[:2] + MODELS[-2:]))
-        editing = Editing(draft_of(scenario), scenario)
+        editing = chance.choice(starts)
+        scenario = editing.before
         for _ in range(3):
             section, draft = chance.choice(SECTIONS), editing.draft
             row, key = (
@@ -220,14 +221,14 @@ def test_own_models_are_kept_apart_and_work_with_the_commands(sir, own_data_fold
     assert (first.label.en, second.label.id) == ("My SIR", "My SIR 2")
     assert own_models.keep(second, own_models.file_of(second)) == second
     (own_data_folder / "models" / "broken.toml").write_text("id = ")
-    listed = napas("models", "--json")
+    listed = run_command("models", "--json")
     assert [each["id"] for each in json.loads(listed.stdout)["models"]][-3:] == [
         "my-sir-2",
         "my-sir",
         "seipr-2",
     ]
     assert "broken.toml" in listed.stderr
-    assert napas("save", "my-sir", "-o", tmp_path / "a.json").returncode == 0
+    assert run_command("save", "my-sir", "-o", tmp_path / "a.json").returncode == 0
     own_models.remove(own_models.file_of(first))
-    assert napas("analyse", "my-sir").returncode == 2
+    assert run_command("analyse", "my-sir").returncode == 2
     assert core.analyse(core.load(tmp_path / "a.json")).r0 == pytest.approx(4)

@@ -13,7 +13,7 @@ from core.files.sbml.infected import needs_infected, propose_infected, with_infe
 from core.scenario.study import Pin
 from tests.core.files.sbml_files import opened, sbml
 from tests.frozen.sbml import assert_sbml_works
-from tests.support import PRESETS, builtin, napas
+from tests.support import PRESETS, builtin, run_command
 
 RECOVERY = "I -> R : gamma * I"
 SEIAR = {"S": 99, "E": 0, "I": 1, "A": 0, "R": 0}
@@ -141,7 +141,7 @@ def test_a_wrong_choice_is_refused(tmp_path, names, words):
 
 def test_a_command_proposes_and_waits_for_the_choice(tmp_path):
     (tmp_path / "sir.xml").write_text(sbml(), encoding="utf-8")
-    asked = napas("analyse", tmp_path / "sir.xml", "--json")
+    asked = run_command("analyse", tmp_path / "sir.xml", "--json")
     assert json.loads(asked.stdout)["r0"] is None
     assert "with --infected I\n" in asked.stderr
 
