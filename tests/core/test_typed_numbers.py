@@ -45,12 +45,25 @@ def test_refuses_what_is_no_finite_number(typed):
     assert refusal.value.text.en != refusal.value.text.id
 
 
-@given(st.text("0123456789.,/%e-+ ", max_size=12), st.booleans())
-def test_any_typing_gives_a_finite_number_or_a_refusal(typed, whole):
-    try:
-        assert abs(read_number(typed, whole=whole, share=True)) < float("inf")
-    except InputError as refusal:
-        assert typed in refusal.text.en
+def test_any_typing_gives_a_finite_number_or_a_refusal():
+    read, refused = set(), set()
+
+    @given(st.text("0123456789.,/%e-+ ", max_size=12), st.booleans())
+    def attempt(typed, whole):
+        try:
+            assert abs(read_number(typed, whole=whole, share=True)) < float("inf")
+            read.add(typed)
+        except InputError as refusal:
+            assert typed in refusal.text.en
+            refused.add(typed)
+
+    attempt()
+    assert min(len(read), len(refused)) >= 5
+
+
+@given(st.integers(0, 10**9), st.booleans())
+def test_plain_digits_are_always_read_as_they_are(number, whole):
+    assert read_number(str(number), whole=whole) == number
 
 
 @given(

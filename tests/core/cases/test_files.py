@@ -1,5 +1,5 @@
 import json
-from contextlib import suppress
+import random
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -29,6 +29,7 @@ ROWS = [
 ]
 PIECES = """Bulan Tahun Minggu Jan Des 2024 2023 202453 1 2 53 0 -4 1e999 1.204 Total Nama
     31/02/2024 1/2/2024 2024-W53 2024-13 45292 # " L Tanggal"""
+CHOICES = [{}, {"year": 2024}, {"unit": "week"}, {"count_rows": True}, {"unit": "year"}]
 EXPECTED = {"2024-01": 12, "2024-02": 1204, "2024-03": None}
 PUBLIC = [
     ("semarang_ispa_2025.txt", "", {}, "2025-01", 12, 378_610),
@@ -135,22 +136,81 @@ def test_any_series_survives_any_layout(data):
     assert counts(read("\n".join(separator.join(row) for row in rows))) == expected
 
 
-@SEEDED
-@given(
-    st.lists(
-        st.lists(
-            st.sampled_from(PIECES.split()) | st.just("") | st.text(max_size=4),
-            max_size=5,
-        ),
-        max_size=7,
-    ),
-    st.sampled_from([{}, {"year": 2024}, {"unit": "week"}, {"count_rows": True}, {"unit": "year"}]),
-)
-def test_any_table_gives_a_series_or_a_message(rows, choices):
-    with suppress(InputError):
+def is_read(rows, choices):
+    """Either way the outcome is checked: a sane series, or a message in both languages."""
+    try:
         series = read("\n".join(map(";".join, rows)), **choices).series
-        assert not (series.used < 0).any()
-        assert not np.isinf(series.used).any()
+    except InputError as refusal:
+        assert refusal.text.en and refusal.text.id
+        return False
+    assert not (series.used < 0).any()
+    assert not np.isinf(series.used).any()
+    assert np.isfinite(series.used).any()
+    assert len(series.counts) == len(series.periods)
+    assert list(series.periods) == sorted(set(series.periods))
+    assert {period.unit for period in series.periods} == {choices.get("unit", series.unit)}
+    if choices.get("count_rows"):
+        assert np.nansum(series.used) <= len(rows)
+    scenario = replace(builtin("sir"), cases=series)
+    assert core.parse_scenario(core.scenario_to_json(scenario)) == scenario
+    return True
+
+
+def valid_table(chance):
+    """Days, weeks, months or years in any order, with gaps and blanks; and what it says."""
+    year, steps = chance.randint(1995, 2015), [0, 1, *chance.sample(range(2, 10), 5), 10]
+    day = date(year, 1, 1) + timedelta(chance.randrange(365))
+    heading, labels = chance.choice(
+        [
+            ("Tanggal", [str(day + timedelta(step)) for step in range(11)]),
+            ("Minggu", [f"{year}-W{day.day + step:02}" for step in range(11)]),
+            ("Bulan", [f"{year + m // 12}-{m % 12 + 1:02}" for m in range(day.day, day.day + 11)]),
+            ("Tahun", [str(year + step) for step in range(11)]),
+        ]
+    )
+    told = {labels[step]: chance.randint(0, 999) for step in steps}
+    rows = [[label, str(count)] for label, count in told.items()]
+    rows += [[label, "-"] for label in labels if label not in told and chance.random() < 0.5]
+    chance.shuffle(rows)
+    order = chance.choice([1, -1])
+    rows = [row[::order] for row in [[heading, "Kasus"], *rows]]
+    return rows, {label: told.get(label) for label in labels}
+
+
+def test_any_table_gives_a_series_or_a_message():
+    outcomes = []
+
+    @SEEDED
+    @given(
+        st.lists(
+            st.lists(
+                st.sampled_from(PIECES.split()) | st.just("") | st.text(max_size=4),
+                max_size=5,
+            ),
+            max_size=7,
+        ),
+        st.sampled_from(CHOICES),
+    )
+    def attempt(rows, choices):
+        outcomes.append(is_read(rows, choices))
+
+    attempt()
+    assert 15 < sum(outcomes) < len(outcomes)  # About a fifth are read.
+    # Those are small and far from any real table. These are valid but for one to three cells.
+    chance, damaged = random.Random(0), []
+    for _ in range(200):
+        rows, _ = valid_table(chance)
+        for _ in range(chance.randint(1, 3)):
+            chance.choice(rows)[chance.randrange(2)] = chance.choice([*PIECES.split(), ""])
+        damaged.append(is_read(rows, chance.choice(CHOICES)))
+    assert 80 < sum(damaged) < 200
+
+
+def test_any_valid_table_gives_exactly_its_counts():
+    chance = random.Random(1)
+    for _ in range(200):
+        rows, expected = valid_table(chance)
+        assert counts(read("\n".join(map(";".join, rows)))) == expected, rows
 
 
 def test_weeks_agree_with_the_standard_library_and_the_sunday_calendar():

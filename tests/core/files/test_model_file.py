@@ -49,12 +49,31 @@ def test_too_many_compartments_are_refused():
         parse_model(model_text(initial, ["> X0 : 1"]))
 
 
-@given(st.integers(0, len(SIR)), st.integers(0, 12), st.text('[]{}"=,.\n01aS-', max_size=4))
-def test_a_damaged_file_is_read_or_refused(start, length, noise):
-    try:
-        assert parse_model(SIR[:start] + noise + SIR[start + length :]).flows
-    except InputError as refusal:
-        assert refusal.text.id
+def test_a_damaged_file_is_read_or_refused():
+    read, refused = set(), set()
+
+    def attempt(start, length, noise):
+        text = SIR[:start] + noise + SIR[start + length :]
+        try:
+            assert parse_model(text).flows
+            read.add(text)
+        except InputError as refusal:
+            assert refusal.text.id
+            refused.add(text)
+
+    noises = st.text('[]{}"=,.\n01aS-', max_size=4)
+    given(st.integers(0, len(SIR)), st.integers(0, 12), noises)(attempt)()
+    # Hardly any of those can be read, while many files with one stray digit can.
+    for start in range(len(SIR)):
+        attempt(start, 0, "1")
+    assert min(len(read), len(refused)) > 20
+
+
+def test_blank_lines_and_comments_anywhere_leave_the_model_the_same():
+    lines, model = SIR.splitlines(), parse_model(SIR)
+    for place in range(len(lines) + 1):
+        found = parse_model("\n".join([*lines[:place], "", '# [x] = {"', *lines[place:]]))
+        assert found == model
 
 
 @pytest.mark.parametrize("model_id", MODELS)

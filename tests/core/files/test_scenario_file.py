@@ -2,7 +2,7 @@ import json
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import core
@@ -132,15 +132,32 @@ _JSON = st.recursive(
 )
 
 
-@given(st.sampled_from([*json.loads(SAVED), "study", "page"]), _JSON)
-def test_any_value_under_any_key_is_read_or_refused(key, value):
-    try:
-        scenario = parse_scenario(json.dumps(json.loads(SAVED) | {key: value}))
-    except InputError as refusal:
-        assert refusal.text.id
-    else:
-        assert np.isfinite(scenario.parameter_vector).all()
-        assert parse_scenario(scenario_to_json(scenario)) == scenario
+def test_any_value_under_any_key_is_read_or_refused():
+    outcomes = {}
+
+    @given(st.sampled_from([*json.loads(SAVED), "study", "page"]), _JSON)
+    @example("until", 7.5)
+    @example("points", 11)
+    @example("page", "fit")
+    @example("study", {})
+    @example("until", -1)
+    def attempt(key, value):
+        try:
+            scenario = parse_scenario(json.dumps(json.loads(SAVED) | {key: value}))
+        except InputError as refusal:
+            assert refusal.text.id
+            outcomes[key, repr(value)] = None
+        else:
+            assert np.isfinite(scenario.parameter_vector).all()
+            assert parse_scenario(scenario_to_json(scenario)) == scenario
+            outcomes[key, repr(value)] = scenario
+
+    attempt()
+    assert outcomes["until", "7.5"].until == 7.5
+    assert outcomes["points", "11"].points == 11
+    assert outcomes["page", "'fit'"].page == "fit"
+    assert outcomes["study", "{}"] == parse_scenario(SAVED)
+    assert outcomes["until", "-1"] is None
 
 
 def test_format_1_with_cases_ranges_and_a_fit_opens_whole():
