@@ -71,7 +71,7 @@ def _wrapped(text: str, size: int, bold: bool, room: float) -> list[str]:
     units, lines = text.encode("utf-16-le"), []  # Qt counts in UTF-16.
     layout.beginLayout()
     while (line := layout.createLine()).isValid():
-        line.setLineWidth(room)
+        line.setLineWidth(room + size / 4)  # Qt also counts a last letter's overhang.
         start, stop = line.textStart(), line.textStart() + line.textLength()
         lines.append(units[2 * start : 2 * stop].decode("utf-16-le").rstrip())
     layout.endLayout()

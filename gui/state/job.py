@@ -44,8 +44,10 @@ class Job(QThread, Generic[Result]):
     """The newest request has its result or its problem."""
     progressed = Signal(float)
 
-    def __init__(self, parent: QObject, after: "Job[Any] | None" = None) -> None:
-        """Its work waits until the more urgent job `after` has something to show, or lags."""
+    def __init__(self, parent: QObject, delay: int = 0, after: "Job[Any] | None" = None) -> None:
+        """Threads share the interpreter, so less urgent work can give way: for `delay`
+        milliseconds, or until the job `after` has something to show or lags.
+        """
         super().__init__(parent)
         self.result: Result | None = None
         self.problem: NapasError | None = None
@@ -58,6 +60,8 @@ class Job(QThread, Generic[Result]):
         self._is_stopped = False
         self._lag = QTimer(self, singleShot=True, interval=round(1000 * _LAG_SECONDS))
         self._lag.timeout.connect(self._mark_lagging)
+        self._delay = QTimer(self, singleShot=True, interval=delay)
+        self._delay.timeout.connect(self._begin)
         self.finished.connect(self._take_result)
         if after:
             after.changed.connect(self._begin)
@@ -92,11 +96,12 @@ class Job(QThread, Generic[Result]):
         if self._shown and (inputs is None or self._shown.subject != subject):
             self._shown = self.result = self.problem = None
         if self._after is None or self._after.is_current or self._after.is_lagging:
-            self._begin()
+            self._begin_soon()
 
     def cancel(self) -> None:
         self._wanted, self.is_lagging = None, False
         self._lag.stop()
+        self._delay.stop()
 
     def stop(self) -> None:
         """Cancel for good, and wait for the thread to end. Call it before the job is deleted."""
@@ -135,6 +140,12 @@ class Job(QThread, Generic[Result]):
             return False
         return wanted.inputs is not None and wanted.subject == request.subject
 
+    def _begin_soon(self) -> None:
+        if not self._delay.interval():
+            self._begin()
+        elif not (self._delay.isActive() or self.is_current):
+            self._delay.start()  # Restarting it would never begin during a steady drag.
+
     def _begin(self) -> None:
         if self._is_stopped or self.is_current or not self.is_wanted:
             return
@@ -158,7 +169,7 @@ class Job(QThread, Generic[Result]):
             else:
                 self.result = ended_with
             self._announce()
-        self._begin()
+        self._begin_soon()
         if isinstance(ended_with, Exception) and not isinstance(ended_with, NapasError | Cancelled):
             raise ended_with  # Here on the main thread, it reaches the log and the user.
 

@@ -10,12 +10,15 @@ from gui.state.calculations import Outcome, bands_of, outcome_of
 from gui.state.document import Document
 from gui.state.job import Job
 
+# The page in front asks for what it needs at once, and is painted before the rest begins.
+_PAGE_FIRST_MILLISECONDS = 30
+
 
 class Results(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self.job = Job[Outcome](self)
+        self.job = Job[Outcome](self, _PAGE_FIRST_MILLISECONDS)
         self.bands = Job[Spread](self, after=self.job)  # They take every core.
         document.changed.connect(self._follow_document)
         self._follow_document()

@@ -308,3 +308,8 @@ def test_the_command_needs_no_display_and_refuses_other_formats(tmp_path):
     assert "changed: β = 0.7" in texts_of((tmp_path / "a.pdf").read_bytes())[0]
     refused = napas("write-up", "seir", "-o", tmp_path / "a.doc")
     assert (refused.returncode, ".pdf or .tex" in refused.stderr) == (2, True)
+
+
+def test_a_cell_that_fills_its_column_stays_on_one_line():
+    text = "\n".join(texts_of(report_pdf(write_up("under5", "id"))))
+    assert re.findall(r"^λ([⁰¹²³⁴-⁹]) ", text, re.MULTILINE)[:9] == [*"⁸⁷⁶⁵⁴³²¹⁰"]

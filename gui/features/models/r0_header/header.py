@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
@@ -59,10 +59,8 @@ class R0Header(QWidget):
         grid.addWidget(self.banner, 4, 0, 1, 2)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(5, 1)
-        self.lever_job = Job[Text](self)
+        self.lever_job = Job[Text](self, _PAUSE_MILLISECONDS)
         self.spread_job = Job[R0Spread | None](self)
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
-        self._pause.timeout.connect(self._request_lever)
         document.changed.connect(self._follow_outcome)
         results.job.changed.connect(self._follow_outcome)
         results.job.changed.connect(self._refresh)
@@ -78,14 +76,11 @@ class R0Header(QWidget):
         self.setMinimumHeight(self.height() if same_width and self.banner.isHidden() else 0)
 
     def _follow_outcome(self) -> None:
-        if not self._results.job.is_current:
-            self.lever_job.cancel()
-        self._pause.start()
-
-    def _request_lever(self) -> None:
         outcome = self._results.outcome if self._results.job.is_current else None
         if outcome and outcome.analysis and outcome.analysis.r0 is not None:
             self.lever_job.request(partial(nearest_lever, outcome.scenario), outcome.scenario)
+        else:
+            self.lever_job.cancel()
 
     def _follow_bands(self) -> None:
         """R0's spread comes after the bands, so that the two do not share the interpreter."""
