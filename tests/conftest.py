@@ -1,8 +1,12 @@
 import os
 import sys
+from functools import cache
 
 import pytest
 from hypothesis import settings
+
+import core
+from core.solve.native import batch
 
 if sys.platform != "win32":
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -18,3 +22,18 @@ def own_data_folder(tmp_path_factory, monkeypatch):
     for variable in ("XDG_DATA_HOME", "LOCALAPPDATA"):
         monkeypatch.setenv(variable, str(folder))
     return folder / "Napas"
+
+
+_compiled = batch.Kernel
+_kept = cache(_compiled)
+
+
+def _kernel(model, *options):
+    return (_kept if model in core.builtin_models() else _compiled)(model, *options)
+
+
+@pytest.fixture(autouse=True)
+def built_in_models_stay_compiled(monkeypatch, request):
+    """The tests' many small models would push them out of the program's own cache."""
+    if "frozen" not in request.path.parts:  # One of those compiles for another processor.
+        monkeypatch.setattr(batch, "Kernel", _kernel)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from core.analysis.season import has_corners_in_time
-from core.arrays import Floats, Mask
+from core.arrays import Floats
 from core.model.equations import ArrayFunction, Equations
 
 _SEASON_SAMPLES = 48
@@ -20,30 +20,17 @@ Arrays = Sequence[Any]
 """One number or array for each compartment, parameter or flow. They broadcast."""
 
 
-class MeanRates:
-    """Over the blocks of `moments`, or at time 0 where there are none. Other flows are 0."""
-
-    def __init__(
-        self, equations: Equations, flows: Mask, moments: list[Floats], usual: Arrays
-    ) -> None:
-        """The mean waves are kept for the `usual` parameters."""
-        self._moments, self._usual = moments, usual
-        self._usual_waves: Arrays | None = None
-        split = equations.split_at_waves(flows) if moments else None
-        self._waves = split[0] if split else None
-        self._rates = split[1] if split else equations.array_rates_of(flows)
-
-    def __call__(self, columns: Arrays, parameters: Arrays) -> list[Any]:
-        if not self._moments:
-            return self._rates(np.float64(0), columns, parameters)
-        if self._waves is None:
-            return _mean(self._rates, self._moments, columns, parameters)
-        waves = self._usual_waves if parameters is self._usual else None
-        if waves is None:
-            waves = _mean(self._waves, self._moments, (), parameters)
-        if parameters is self._usual:
-            self._usual_waves = waves
-        return self._rates(waves, columns, parameters)
+def mean_rates(
+    rates: ArrayFunction, blocks: list[Floats], columns: Arrays, parameters: Arrays
+) -> list[Any]:
+    """Over the `blocks` of moments, or at time 0 where there are none."""
+    if not blocks:
+        return rates(np.float64(0), columns, parameters)
+    means = map(partial(_block_mean, rates, columns, parameters), blocks)
+    totals = next(means)
+    for more in means:
+        totals = [total + each for total, each in zip(totals, more, strict=True)]
+    return totals if len(blocks) == 1 else [total / len(blocks) for total in totals]
 
 
 def season_moments(
@@ -67,16 +54,6 @@ def season_moments(
     if is_enough(_SEASON_SAMPLES, own):
         return [spread(_SEASON_SAMPLES)]
     return np.split(spread(_SEASON_BLOCKS * _SEASON_SAMPLES), _SEASON_BLOCKS)
-
-
-def _mean(
-    function: ArrayFunction, blocks: list[Floats], columns: Arrays, parameters: Arrays
-) -> list[Any]:
-    means = map(partial(_block_mean, function, columns, parameters), blocks)
-    totals = next(means)
-    for more in means:
-        totals = [total + each for total, each in zip(totals, more, strict=True)]
-    return totals if len(blocks) == 1 else [total / len(blocks) for total in totals]
 
 
 def _block_mean(

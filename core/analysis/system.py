@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from copy import copy
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.analysis.averaging import MeanRates, season_moments
+from core.analysis.averaging import mean_rates, season_moments
 from core.analysis.season import period_of
 from core.arrays import Floats, Indexes, Mask
 from core.model.equations import equations_of
@@ -32,7 +32,6 @@ class System:
         parameters = [float(values[name]) for name in model.parameter_names]
         self._parameters: list[Any] = list(np.array(parameters))
         self._times: Floats | None = None
-        self._slopes: dict[object, Floats] = {}
         self.stoichiometry = self._equations.stoichiometry
         self.initial: Floats = np.array(scenario.initial_vector, dtype=np.float64)
         self.population = float(self.initial.sum()) or 1.0
@@ -50,7 +49,7 @@ class System:
         )
         """Rates are averaged over this period; without one they are taken at time 0."""
         self._moments = self._season_moments(self.period) if self.period else []
-        self._all_rates = self._mean_rates_of(np.ones_like(self.infections))
+        self._all_rates = partial(mean_rates, self._equations.array_rates, self._moments)
 
         self._shut_out: list[int] = []
         typical = self.rates(self.samples(1)[0])
@@ -69,7 +68,7 @@ class System:
         if not imports.any():
             return self
         alone = copy(self)
-        alone._shut_out, alone._slopes = np.flatnonzero(imports).tolist(), {}
+        alone._shut_out = np.flatnonzero(imports).tolist()
         return alone
 
     @property
@@ -85,8 +84,8 @@ class System:
         part, wanted = copy(self), flows.copy()
         if nobody_infected:
             wanted[self._shut_out] = False
-        part._shut_out, part._slopes = [flow for flow in self._shut_out if wanted[flow]], {}
-        part._all_rates = self._mean_rates_of(wanted)
+        part._shut_out = [flow for flow in self._shut_out if wanted[flow]]
+        part._all_rates = partial(mean_rates, self._equations.array_rates_of(wanted), self._moments)
         return part
 
     def samples(self, count: int) -> Floats:
@@ -136,20 +135,10 @@ class System:
         others = np.where(own, own, 1.0) * _ordinary_numbers(1, len(own))[0]
         return season_moments(self._equations, period, self.samples(1)[0], own, others)
 
-    def _mean_rates_of(self, flows: Mask) -> MeanRates:
-        return MeanRates(self._equations, flows, self._moments, self._parameters)
-
     def slopes(self, states: Floats, step: float = COMPLEX_STEP) -> Floats:
         """d(rate)/d(compartment), shaped (..., flow, compartment), by the complex step."""
-        key = (states.tobytes(), step) if states.ndim == 1 else None
-        if key in self._slopes:
-            return self._slopes[key]
         nudged = states[..., None, :] + 1j * step * np.eye(states.shape[-1])
-        slopes = np.asarray(self.rates(nudged).imag / step).swapaxes(-1, -2)
-        if key:  # Each stage of an analysis asks again at the same few states.
-            slopes.flags.writeable = False
-            self._slopes[key] = slopes
-        return slopes
+        return np.asarray(self.rates(nudged).imag / step).swapaxes(-1, -2)
 
     def jacobian(self, state: Floats) -> Floats:
         return self.stoichiometry @ self.slopes(state)

@@ -12,7 +12,7 @@ from core.cases.reading import Reading, read_cases
 from core.cases.samples import EXAMPLE, SIMULATED, example_series, template
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
-from core.commands.source import add_output_option, read_option, report_written
+from core.commands.source import add_output_option, output_suffix, read_option, report_written
 from core.errors import located, refuse
 from core.files.load_and_save import load
 from core.model.quantity import whole
@@ -202,12 +202,7 @@ def _cases(options: Namespace, console: Console) -> None:
 
 
 def _template(options: Namespace, console: Console) -> None:
-    if options.output.suffix.lower() != ".xlsx":
-        raise refuse(
-            "{path}: End the name with .xlsx.",
-            "{path}: Akhiri nama dengan .xlsx.",
-            path=options.output,
-        )
+    output_suffix(options.output, ".xlsx")
     write_atomically(options.output, template(console.language))
     report_written(options, console)
 

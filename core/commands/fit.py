@@ -9,7 +9,7 @@ from core.analysis.bands import LEVELS
 from core.commands.cases import add_case_options, series_from
 from core.commands.console import Console, finite_or_none
 from core.commands.parser import Command, Parser
-from core.commands.source import add_source_options, scenario_from
+from core.commands.source import add_source_options, output_suffix, scenario_from
 from core.commands.study_options import add_study_options, read_span, show_span, with_study
 from core.errors import located, refuse
 from core.files.load_and_save import save
@@ -61,12 +61,8 @@ def _add_options(parser: Parser) -> None:
 
 
 def _fit(options: Namespace, console: Console) -> None:
-    if options.output and options.output.suffix.lower() != ".json":
-        raise refuse(
-            "{path}: End the name with .json.",
-            "{path}: Akhiri nama dengan .json.",
-            path=options.output,
-        )
+    if options.output:
+        output_suffix(options.output, ".json")
     scenario = with_study(scenario_from(options, console), options, console)
     scenario = _with_choices(scenario, options, console)
     if options.file is not None or scenario.cases:

@@ -129,3 +129,15 @@ def report_written(options: Namespace, console: Console) -> None:
 
 def _show_back(quantity: Quantity, value: float, console: Console) -> None:
     console.remark(f"{quantity.name} = {quantity.show(value, console.language)}")
+
+
+def output_suffix(path: Path, *allowed: str) -> str:
+    """In lower case. Any but those `allowed` is refused."""
+    if path.suffix.lower() not in allowed:
+        raise refuse(
+            "{path}: End the name with {suffixes}.",
+            "{path}: Akhiri nama dengan {suffixes}.",
+            path=path,
+            suffixes=Text(" or ".join(allowed), " atau ".join(allowed)),
+        )
+    return path.suffix.lower()

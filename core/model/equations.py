@@ -51,9 +51,7 @@ class Equations:
         """The rate of each flow."""
         self.array_rates: ArrayFunction = FunctionType(rates, dict(_ARRAY_OPERATIONS))
         """The same for NumPy arrays, real or complex, which broadcast."""
-        every_flow = np.ones(len(model.flows), dtype=bool).tobytes()
-        self._some_rates: dict[bytes, ArrayFunction] = {every_flow: self.array_rates}
-        self._splits: dict[bytes, tuple[ArrayFunction, ArrayFunction] | None] = {}
+        self._some_rates: dict[bytes, ArrayFunction] = {}
         changes = _compiled(program.steps.items(), program.changes + program.counts)
         self.derivatives: ScalarFunction = FunctionType(changes, dict(OPERATIONS))
         """The change of each compartment, then the rate of each count."""
@@ -77,27 +75,11 @@ class Equations:
     def array_rates_of(self, flows: Mask) -> ArrayFunction:
         """Like `array_rates`, but the other flows are 0 and cost nothing."""
         if (key := flows.tobytes()) not in self._some_rates:
-            rates = self._rates_of(flows)
-            self._some_rates[key] = _on_arrays(self.program.steps_for(rates), rates)
+            pairs = zip(self.program.rates, flows, strict=True)
+            rates = [rate if wanted else "0.0" for rate, wanted in pairs]
+            code = _compiled(self.program.steps_for(rates).items(), rates)
+            self._some_rates[key] = FunctionType(code, dict(_ARRAY_OPERATIONS))
         return self._some_rates[key]
-
-    def split_at_waves(self, flows: Mask) -> tuple[ArrayFunction, ArrayFunction] | None:
-        """`array_rates_of` in two: the program's waves, and the rates with those for the time."""
-        if (key := flows.tobytes()) not in self._splits:
-            self._splits[key] = self._split(self._rates_of(flows))
-        return self._splits[key]
-
-    def _rates_of(self, flows: Mask) -> list[str]:
-        pairs = zip(self.program.rates, flows, strict=True)
-        return [rate if wanted else "0.0" for rate, wanted in pairs]
-
-    def _split(self, rates: list[str]) -> tuple[ArrayFunction, ArrayFunction] | None:
-        waves = self.program.waves_in(rates)
-        if waves is None or TIME in waves:
-            return None
-        given = {wave: Step(TIME, (str(index),)) for index, wave in enumerate(waves)}
-        steps = self.program.steps_for
-        return _on_arrays(steps(waves), waves), _on_arrays(steps(rates, given), rates)
 
     def reached_from(self, groups: Iterable[frozenset[str]]) -> set[str]:
         names = {name for group in groups for name in group}
@@ -150,10 +132,6 @@ def equations_of(model: Model) -> Equations:
     return Equations(model)
 
 
-def _on_arrays(steps: Mapping[str, Step], results: Sequence[str]) -> ArrayFunction:
-    return FunctionType(_compiled(steps.items(), results), dict(_ARRAY_OPERATIONS))
-
-
 def _compiled(steps: Iterable[tuple[str, Step]], results: Sequence[str]) -> CodeType:
     body = "".join(f" {variable}={_in_python(step)}\n" for variable, step in steps)
     source = f"def f({TIME},{STATE},{PARAMETERS}):\n{body} return [{','.join(results)}]\n"
@@ -163,7 +141,7 @@ def _compiled(steps: Iterable[tuple[str, Step]], results: Sequence[str]) -> Code
 
 def _in_python(step: Step) -> str:
     operation, arguments = step
-    if operation in (STATE, PARAMETERS, TIME):
+    if operation in (STATE, PARAMETERS):
         return f"{operation}[{arguments[0]}]"
     if operation in ("+", "-", "*", "/"):
         return operation.join(arguments)

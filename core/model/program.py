@@ -4,7 +4,7 @@ It holds only numbered variables, operations from a fixed table and floats. No t
 is in it, so none is in the Python and machine code that are made from it.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from core.arrays import Floats
@@ -16,7 +16,7 @@ STATE, PARAMETERS = "y", "p"
 
 class Step(NamedTuple):
     operation: str
-    """One of OPERATIONS, or the name of an input with an index as its argument."""
+    """One of OPERATIONS, or STATE or PARAMETERS with an index as its argument."""
     arguments: tuple[str, ...]
     """Each an earlier step's variable, TIME, or a number."""
 
@@ -41,33 +41,13 @@ class Program:
             if operation == STATE or self.moving.intersection(arguments):
                 self.moving.add(variable)
 
-    def steps_for(
-        self, results: Iterable[str], instead: Mapping[str, Step] | None = None
-    ) -> dict[str, Step]:
-        """Only those that `results` need, in order, with some replaced by those in `instead`."""
-        steps, needed = {**self.steps, **(instead or {})}, set(results)
-        for variable, step in reversed(steps.items()):
+    def steps_for(self, results: Iterable[str]) -> dict[str, Step]:
+        """Only those that `results` need, in order."""
+        needed = set(results)
+        for variable, step in reversed(self.steps.items()):
             if variable in needed:
                 needed.update(step.arguments)
-        return {variable: step for variable, step in steps.items() if variable in needed}
-
-    def waves_in(self, results: Sequence[str]) -> list[str] | None:
-        """The variables through which time alone reaches `results`, if these are linear in them.
-
-        The mean of a result over time is then its value at the waves' means.
-        """
-        timed, with_state = {TIME}, set[str]()
-        used = list(results)
-        for variable, (operation, arguments) in self.steps_for(results).items():
-            is_timed = [each in timed for each in arguments]
-            if operation == STATE or with_state.intersection(arguments):
-                with_state.add(variable)
-                if any(is_timed) and not _is_linear(operation, is_timed):
-                    return None
-                used += arguments
-            if any(is_timed):
-                timed.add(variable)
-        return [each for each in dict.fromkeys(used) if each in timed and each not in with_state]
+        return {variable: step for variable, step in self.steps.items() if variable in needed}
 
     def _add(self, node: Node) -> str:
         if isinstance(node, float):
@@ -87,11 +67,3 @@ class Program:
 
     def _assign(self, operation: str, *arguments: str) -> str:
         return self._variables.setdefault(Step(operation, arguments), f"v{len(self._variables)}")
-
-
-def _is_linear(operation: str, varies: list[bool]) -> bool:
-    return (
-        operation in ("+", "-", "neg")
-        or (operation == "*" and not all(varies))
-        or (operation == "/" and not varies[1])
-    )

@@ -10,7 +10,6 @@ from core.model.fields import Table, as_value_of
 from core.model.quantity import whole
 from core.scenario.plan_quantities import (
     ASSUMPTIONS,
-    COSTS,
     LEVERS,
     PLAN_NUMBERS,
     YEARS,
@@ -18,8 +17,6 @@ from core.scenario.plan_quantities import (
     Lever,
     plan_quantity,
 )
-
-__all__ = ["ASSUMPTIONS", "COSTS", "LEVERS", "YEARS", "PlanSettings", "read_plan"]
 
 _PLACES = {name: place for place, name in enumerate(PLAN_NUMBERS)}
 

@@ -9,7 +9,7 @@ from tests.support import scenario_of
 
 WAVE, LATER = "(1 + a * cos(t))", "(1 + a * cos(t - 1))"
 OPEN = ["> S : 1", "S > : 0.1 * S", "I > : 0.5 * I"]
-LINEAR = [
+RATES = [
     f"b * {WAVE} * S * I",
     f"b * {WAVE} * {LATER} * S * I",
     f"b / {WAVE} * S * I",
@@ -17,8 +17,6 @@ LINEAR = [
     f"(b * I * {WAVE} + b * I * I * {LATER}) * S",
     f"b * S * I * (2 - I * {WAVE} / (1 + I)^2)",
     "b * max(0, sin(t)) * S * I",
-]
-NOT_LINEAR = [
     f"b * S * I * {WAVE} * {LATER}",
     f"(b * S * {WAVE}) * (I * {WAVE})",
     f"b * S * I / {WAVE}",
@@ -39,19 +37,13 @@ def mean_infections(scenario, state):
     return total / (2 * np.pi)
 
 
-@pytest.mark.parametrize("rate", LINEAR + NOT_LINEAR)
+@pytest.mark.parametrize("rate", RATES)
 def test_the_mean_rate_is_the_integral_over_a_period(rate):
     scenario, states = seasonal(rate), np.random.default_rng(0).uniform(0.5, 5, (4, 2))
     expected = [mean_infections(scenario, state.tolist()) for state in states]
     system = System(scenario)
     assert system.rates(states)[:, -1] == pytest.approx(expected, rel=1e-6)
     assert system.rates(states[0])[-1] == pytest.approx(expected[0], rel=1e-6)
-
-
-@pytest.mark.parametrize("rate", LINEAR + NOT_LINEAR)
-def test_waves_are_averaged_first_only_where_the_rate_is_linear_in_them(rate):
-    split = equations_of(seasonal(rate).model).split_at_waves(np.ones(4, dtype=bool))
-    assert (split is not None) == (rate in LINEAR)
 
 
 @pytest.mark.parametrize("rate", [f"b / {WAVE} * S * I", f"b * S * I / {WAVE}"])
