@@ -57,6 +57,7 @@ def main(arguments: Sequence[str]) -> int:
         # The tests install Napas from a git URL.
         prepare("test", packages=() if shutil.which("git") else ("git",))
         on_every_core = ("--numprocesses=auto", "--dist=worksteal")
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Each worker has one core.
         return subprocess.call([PYTHON, "-m", "pytest", *on_every_core, *rest], cwd=ROOT)
     if action == "check":
         prepare("test", "check")

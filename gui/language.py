@@ -1,5 +1,7 @@
 """The window's language. Its own strings go through Qt; texts from `core` carry both."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QCoreApplication, QLocale, QTranslator
 
 import resources
@@ -10,10 +12,6 @@ NAMES: dict[Language, str] = {"id": "Bahasa Indonesia", "en": "English"}
 # Qt ships no Indonesian for its own buttons and dialogs, so the second catalogue supplies it.
 _CATALOGUES = ("napas_id.qm", "qt_id.qm")
 _installed: list[QTranslator] = []
-
-
-translate = QCoreApplication.translate
-"""Takes a context and a string. A widget's own strings use `self.tr`."""
 
 
 def computer_language() -> Language:
@@ -39,8 +37,17 @@ def current() -> Language:
     return "id" if _installed else "en"
 
 
+def tr(english: str) -> str:
+    """For a string outside a widget, which has `self.tr`."""
+    return QCoreApplication.translate("", english)
+
+
 def say(text: Text) -> str:
     return text[current()]
+
+
+def say_all(texts: Iterable[Text]) -> str:
+    return say(Text.join(texts))
 
 
 def decimal_mark() -> str:

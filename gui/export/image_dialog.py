@@ -22,6 +22,7 @@ from gui.export.image_size import HEIGHT, WIDTH
 from gui.language import say
 from gui.render.image import render
 from gui.render.plots.projection import Zoom
+from gui.widgets.dialogs import button_box
 from gui.widgets.plain import ERROR_STYLE, plain_label
 
 _PREVIEW = QSize(480, 300)
@@ -50,9 +51,7 @@ class ImageDialog(QDialog):
         spare = parent.screen().availableSize().height() - 20 * self.fontMetrics().height()
         self._preview.setMinimumSize(_PREVIEW.boundedTo(QSize(_PREVIEW.width(), max(spare, 80))))
         self.problem = plain_label(style=ERROR_STYLE)
-        button = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(button.Save | button.Cancel)
-        self._save = buttons.button(button.Save)
+        buttons, self._save = button_box(self, QDialogButtonBox.StandardButton.Save)
 
         form = QFormLayout(self)
         form.addRow(self.tr("&Title"), self.title_field)
@@ -67,8 +66,6 @@ class ImageDialog(QDialog):
         self._sizes.activated.connect(self._take_listed_size)
         for field in (self.title_field, self.width_field, self.height_field):
             field.textEdited.connect(self._refresh)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
 
     @property
     def figure(self) -> Picture:

@@ -45,33 +45,6 @@ class PageExports(QObject):
         self._report_page = report_page
         self._waiting: tuple[str, Callable[[Display], None]] | None = None
 
-    def export_figure(self) -> None:
-        self._when_current(self._save_figure)
-
-    def copy_figure(self) -> None:
-        self._when_current(self._copy_figure)
-
-    def export_numbers(self) -> None:
-        self._when_current(self._save_numbers)
-
-    def export_workbook(self) -> None:
-        self._when_current(self._save_table_as_workbook)
-
-    def copy_numbers(self) -> None:
-        self._when_current(self._copy_numbers)
-
-    def copy_latex(self) -> None:
-        self._when_current(self._copy_latex)
-
-    def print_report(self) -> None:
-        self._with_report(self._print)
-
-    def save_report(self) -> None:
-        self._with_report(self._save_report)
-
-    def save_workbook(self) -> None:
-        self._with_report(self._save_workbook)
-
     def resume(self) -> None:
         """Carry out the export that was asked for, if its page is now up to date."""
         if self._waiting and self._waiting[0] != self._tab().page.id:
@@ -83,30 +56,31 @@ class PageExports(QObject):
             except NapasError as error:
                 dialogs.tell(self._window, self.tr("Nothing was exported."), error.text)
 
-    def _when_current(self, export: Callable[[Display], None]) -> None:
+    def when_current(self, export: Callable[[Display], None]) -> None:
+        """`export` is one of the methods below. It waits until the page is up to date."""
         self._waiting = self._tab().page.id, export
         self._tab().resume()
         self.resume()
 
-    def _with_report(self, export: Callable[[Report], None]) -> None:
+    def with_report(self, export: Callable[[Report], None]) -> None:
         def take(display: Display) -> None:
             if display.report is None:
                 raise _lacking(display, display.answer)
             export(display.report)
 
         self._document.turn_to(self._report_page)
-        self._when_current(take)
+        self.when_current(take)
 
-    def _print(self, report: Report) -> None:
+    def print_report(self, report: Report) -> None:
         if printer := dialogs.choose_printer(self._window, report.title):
             print_pages(printer, [partial(paint_one_page, report)])
             self.done.emit(self.tr("The report has gone to the printer."))
 
-    def _save_report(self, report: Report) -> None:
+    def save_report(self, report: Report) -> None:
         if chosen := self._choose(self.tr("Save the report"), ".pdf", ["PDF (*.pdf)"]):
             self._write(chosen[0], one_page_pdf(report))
 
-    def _save_workbook(self, report: Report) -> None:
+    def save_workbook(self, report: Report) -> None:
         if chosen := self._choose(self.tr("Save the tables"), ".xlsx", ["Excel (*.xlsx)"]):
             self._write(chosen[0], report_workbook(report))
 
@@ -122,7 +96,7 @@ class PageExports(QObject):
             raise _lacking(display, self.tr("This page has no table."))
         return drawing_table(display.drawing, language.current())
 
-    def _save_figure(self, display: Display) -> None:
+    def export_figure(self, display: Display) -> None:
         size = QSize(self._settings.image_side(WIDTH), self._settings.image_side(HEIGHT))
         figure, zooms = self._figure(display)
         dialog = ImageDialog(self._window, figure, zooms, size)
@@ -135,13 +109,13 @@ class PageExports(QObject):
             self._settings.remember_image_side(HEIGHT, size.height())
             self._write(chosen[0], encoded(suffix, figure, size, zooms))
 
-    def _copy_figure(self, display: Display) -> None:
+    def copy_figure(self, display: Display) -> None:
         figure, zooms = self._figure(display)
         image = render(figure, int(WIDTH.default), int(HEIGHT.default), zooms)
         QGuiApplication.clipboard().setImage(image)
         self.done.emit(self.tr("The figure is copied. Paste it into a document."))
 
-    def _save_numbers(self, display: Display) -> None:
+    def export_numbers(self, display: Display) -> None:
         table = self._table(display)
         dialects = {
             self.tr("CSV for Excel on this computer (*.csv)"): regional_dialect(),
@@ -155,17 +129,17 @@ class PageExports(QObject):
                 path, dialects.get(kind, regional_dialect()).text(table).encode("utf-8-sig")
             )
 
-    def _save_table_as_workbook(self, display: Display) -> None:
+    def export_workbook(self, display: Display) -> None:
         table = self._table(display)
         if chosen := self._choose(self.tr("Export numbers"), ".xlsx", ["Excel (*.xlsx)"]):
             self._write(chosen[0], workbook([table], language.current()))
 
-    def _copy_numbers(self, display: Display) -> None:
+    def copy_numbers(self, display: Display) -> None:
         tabbed = Dialect("\t", regional_dialect().decimal_mark)
         QGuiApplication.clipboard().setText(tabbed.text(self._table(display), "\n"))
         self.done.emit(self.tr("The table is copied. Paste it into a spreadsheet."))
 
-    def _copy_latex(self, display: Display) -> None:
+    def copy_latex(self, display: Display) -> None:
         if not display.latex:
             raise _lacking(display, self.tr("This page has no formula. See the Model tab."))
         QGuiApplication.clipboard().setText(display.latex)

@@ -10,7 +10,7 @@ from core.analysis.spread import Spread
 from core.blocks import Cell, Curve, Drawing, Span
 from core.model.quantity import Quantity
 from gui import language
-from gui.language import number, say, translate
+from gui.language import number, say, tr
 
 SEPARATOR = "   ·   "
 
@@ -39,7 +39,7 @@ def subtitle_of(scenario: Scenario, r0: float | None = None, varied: Sequence[st
         if scenario.value(name) != preset.value(name) and name not in varied
     ]
     label = say(model.preset(scenario.preset).label)
-    changed = translate("Figure", "{preset}, changed: {values}")
+    changed = tr("{preset}, changed: {values}")
     parts.append(changed.format(preset=label, values="; ".join(changes)) if changes else label)
     if scenario.method == "rk4":
         parts.append(f"RK4, h = {number(scenario.step)}")
@@ -55,7 +55,7 @@ def ranges_of(found: Spread) -> str:
 
 
 def runs_and_seed(scenario: Scenario, runs: int) -> str:
-    text = translate("Figure", "{runs} runs, seed {seed}")
+    text = tr("{runs} runs, seed {seed}")
     return text.format(runs=runs, seed=scenario.study.seed)
 
 
@@ -68,7 +68,7 @@ def interventions_of(scenario: Scenario) -> str:
     parts = []
     for each in scenario.interventions:
         end = "…" if each.end is None else number(each.end)
-        phased = translate("Figure", ", in full from {time}") * bool(each.ramp)
+        phased = tr(", in full from {time}") * bool(each.ramp)
         when = f"{number(each.start)}–{end}{phased.format(time=number(each.full_from))}"
         parts.append(f"{short_form(each, scenario)} ({when})")
     return "; ".join(parts)
@@ -110,18 +110,15 @@ def _spans(scenario: Scenario) -> Iterator[Span]:
             yield Span(change.full_from, change.full_from, "")
 
 
-def curve_of(run: Simulation, group: str, label: str, style: int) -> Curve:
-    return Curve(label, style, run.fine_times, run.fine_states[group])
+def curve_of(run: Simulation, compartment: str, label: str, style: int) -> Curve:
+    return Curve(label, style, run.fine_times, run.fine_states[compartment])
 
 
 def peak_headings(symbol: str) -> list[str]:
-    return [
-        translate("Explore", "Peak of {group}").format(group=symbol),
-        translate("Explore", "Time of peak"),
-    ]
+    return [tr("Peak of {group}").format(group=symbol), tr("Time of peak")]
 
 
 def peak_time(peak: Peak, run: Simulation) -> Cell:
     if peak.time == run.scenario.until:
-        return translate("Explore", "at the end")
+        return tr("at the end")
     return float(f"{peak.time:.4g}")

@@ -9,7 +9,7 @@ from core.blocks import Curve, Drawing
 from core.cases.samples import SIMULATED
 from core.series.period import UNIT_NAMES
 from core.series.series import Finding
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.plots.style import BLACK
 
 _MOST_DOTS = 80
@@ -24,15 +24,15 @@ def series_drawing(series: Series, findings: Sequence[Finding]) -> Drawing:
     dotted = known if len(used) <= _MOST_DOTS else alone
     doubted = {period for finding in findings for period in finding.periods}
     flagged = known & np.array([period in doubted for period in series.periods])
-    cases = translate("Cases", "Cases")
+    cases = tr("Cases")
     curves = [Curve(cases, 0, across, used), Curve("", 0, across[dotted], used[dotted], "dots")]
     for label, style, marked in (
-        (translate("Cases", "Worth checking"), _WARNING, flagged),
-        (translate("Cases", "Excluded"), BLACK, np.isfinite(every) & ~known),
+        (tr("Worth checking"), _WARNING, flagged),
+        (tr("Excluded"), BLACK, np.isfinite(every) & ~known),
     ):
         if 0 < marked.sum() <= _MOST_DOTS:
             curves.append(Curve(label, style, across[marked], every[marked], "rings"))
-    each = translate("Cases", "Cases each {unit}")
+    each = tr("Cases each {unit}")
     margin = max(0.5, len(used) / 100)
     return Drawing(
         title=series.name or cases,

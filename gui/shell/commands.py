@@ -4,7 +4,6 @@ import os
 import sys
 from argparse import Namespace
 from dataclasses import replace
-from pathlib import Path
 
 from core.commands.cases import add_case_file, add_case_options, series_from
 from core.commands.clinic_options import add_forecast_options, clinic_from
@@ -14,6 +13,7 @@ from core.commands.plan import add_plan_options, with_plan_options
 from core.commands.source import (
     add_output_option,
     add_source_options,
+    output_suffix,
     read_option,
     report_written,
     scenario_from,
@@ -71,7 +71,7 @@ def _add_plot_options(parser: Parser) -> None:
 
 
 def _plot(options: Namespace, console: Console) -> None:
-    suffix = _suffix_of(options.output, ".png", ".svg")
+    suffix = output_suffix(options.output, ".png", ".svg")
     width = round(read_option(WIDTH, options.width, console))
     height = round(read_option(HEIGHT, options.height, console))
     scenario = with_study(scenario_from(options, console), options, console)
@@ -125,7 +125,7 @@ def _add_report_options(parser: Parser) -> None:
 
 
 def _report(options: Namespace, console: Console) -> None:
-    suffix = _suffix_of(options.output, ".pdf", ".xlsx")
+    suffix = output_suffix(options.output, ".pdf", ".xlsx")
     series = series_from(options.file, options, console)
     clinic = with_plan_options(clinic_from(options, series, console), options, console)
     if options.name is not None:
@@ -157,7 +157,7 @@ def _add_write_up_options(parser: Parser) -> None:
 
 
 def _write_up(options: Namespace, console: Console) -> None:
-    suffix = _suffix_of(options.output, ".pdf", ".tex")
+    suffix = output_suffix(options.output, ".pdf", ".tex")
     scenario = scenario_from(options, console)
 
     from gui.shell.analysis_report import analysis_report, report_file
@@ -176,15 +176,3 @@ WRITE_UP = Command(
     _add_write_up_options,
     _write_up,
 )
-
-
-def _suffix_of(path: Path, first: str, second: str) -> str:
-    if path.suffix.lower() not in (first, second):
-        raise refuse(
-            "{path}: End the name with {first} or {second}.",
-            "{path}: Akhiri nama dengan {first} atau {second}.",
-            path=path,
-            first=first,
-            second=second,
-        )
-    return path.suffix.lower()

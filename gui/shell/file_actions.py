@@ -118,11 +118,9 @@ class Files(QObject):
             Button.Save,
             relabel={Button.Save: self.tr("Save &as…"), Button.Yes: self.tr("&Replace it")},
         )
-        return (
-            self._save_to(path)
-            if answer == Button.Yes
-            else answer == Button.Save and self.save_as()
-        )
+        if answer == Button.Yes:
+            return self._save_to(path)
+        return answer == Button.Save and self.save_as()
 
     def save_as(self) -> bool:
         chosen = dialogs.choose_destination(

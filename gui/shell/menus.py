@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import compress
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import (
-    QMenu,
-    QMenuBar,
-    QPushButton,
-    QToolButton,
-)
+from PySide6.QtWidgets import QAbstractButton, QMenu, QMenuBar, QPushButton, QToolButton
 
 from core.files.own_models import file_of
 from gui import language
 from gui.features.clinic.report import REPORT_PAGE
 from gui.shell.workspace_switch import Switch
+from gui.widgets.display import Display
 from gui.widgets.page_view import PageView
 from gui.widgets.plain import button_for, without_mnemonics
 
 if TYPE_CHECKING:
     from gui.shell.window import MainWindow
+
+_Export = Callable[[Display], None]
 
 
 class Menus(QMenuBar):
@@ -52,36 +50,31 @@ class Menus(QMenuBar):
         self._add(menu, self.tr("&Save"), files.save, "Ctrl+S")
         self._add(menu, self.tr("Save &as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._exports = [
-            self._add(menu, self.tr("Export &figure…"), exports.export_figure, "Ctrl+E"),
-            self._add(
-                menu, self.tr("Export &numbers (CSV)…"), exports.export_numbers, "Ctrl+Shift+E"
-            ),
-            self._add(menu, self.tr("Export numbers (E&xcel)…"), exports.export_workbook),
-        ]
+        self._exports: list[QAction] = []
+        self._add_export(menu, self.tr("Export &figure…"), exports.export_figure, "Ctrl+E")
+        numbers = self.tr("Export &numbers (CSV)…")
+        self._add_export(menu, numbers, exports.export_numbers, "Ctrl+Shift+E")
+        self._add_export(menu, self.tr("Export numbers (E&xcel)…"), exports.export_workbook)
         menu.addSeparator()
-        model_exports = self._window.model_exports
-        report, model = (
-            menu.addMenu(self.tr("Anal&ysis report")),
-            menu.addMenu(self.tr("Export the &model")),
+        save_report = self._window.model_exports.save_report
+        save_model = self._window.model_exports.save_model
+        report = menu.addMenu(self.tr("Anal&ysis report"))
+        model = menu.addMenu(self.tr("Export the &model"))
+        self._add(report, "&PDF…", partial(save_report, ".pdf", "PDF (*.pdf)"))
+        self._add(report, "&LaTeX…", partial(save_report, ".tex", "LaTeX (*.tex)"))
+        toml = self.tr("Napas model (*.toml)")
+        self._add(model, "&Napas (TOML)…", partial(save_model, ".toml", toml))
+        self._add(model, "&SBML…", partial(save_model, ".xml", "SBML (*.xml)"))
+        menu.addSeparator()
+        write = (exports.print_report, exports.save_report, exports.save_workbook)
+        printed, as_pdf, as_tables = (partial(exports.with_report, each) for each in write)
+        actions = (
+            self._add(menu, self.tr("&Print the clinic report…"), printed, "Ctrl+P"),
+            self._add(menu, self.tr("Save the clinic report as P&DF…"), as_pdf),
+            self._add(menu, self.tr("Save the clinic report's &tables…"), as_tables),
         )
-        self._add(report, "&PDF…", model_exports.save_report)
-        self._add(report, "&LaTeX…", model_exports.save_latex)
-        self._add(model, "&Napas (TOML)…", model_exports.save_model)
-        self._add(model, "&SBML…", model_exports.save_sbml)
-        menu.addSeparator()
-        reports = {
-            self.tr("Print…"): self._add(
-                menu, self.tr("&Print the clinic report…"), exports.print_report, "Ctrl+P"
-            ),
-            self.tr("Save as PDF…"): self._add(
-                menu, self.tr("Save the clinic report as P&DF…"), exports.save_report
-            ),
-            self.tr("Save the tables for Excel…"): self._add(
-                menu, self.tr("Save the clinic report's &tables…"), exports.save_workbook
-            ),
-        }
-        self.report_buttons = [button_for(QPushButton(), *each) for each in reports.items()]
+        labels = self.tr("Print…"), self.tr("Save as PDF…"), self.tr("Save the tables for Excel…")
+        self.report_buttons = _buttons(QPushButton, labels, actions)
         page = next(
             each for each in self._window.clinic.tabs.page_views if each.page.id == REPORT_PAGE
         )
@@ -102,11 +95,10 @@ class Menus(QMenuBar):
         menu.addSeparator()
         self._add_model_actions(menu)
         menu.addSeparator()
-        self._exports += [
-            self._add(menu, self.tr("&Copy figure"), window.exports.copy_figure, "Ctrl+Shift+C"),
-            self._add(menu, self.tr("Copy &table"), window.exports.copy_numbers, "Ctrl+Shift+T"),
-            self._add(menu, self.tr("Copy as &LaTeX"), window.exports.copy_latex, "Ctrl+Shift+L"),
-        ]
+        exports = window.exports
+        self._add_export(menu, self.tr("&Copy figure"), exports.copy_figure, "Ctrl+Shift+C")
+        self._add_export(menu, self.tr("Copy &table"), exports.copy_numbers, "Ctrl+Shift+T")
+        self._add_export(menu, self.tr("Copy as &LaTeX"), exports.copy_latex, "Ctrl+Shift+L")
         for page in (*window.workspace.tabs.page_views, *window.clinic.tabs.page_views):
             menu = page.export_button.menu()
             menu.aboutToShow.connect(partial(self._list_exports, menu, page))
@@ -141,51 +133,30 @@ class Menus(QMenuBar):
 
     def _add_cases_menu(self) -> None:
         cases, menu = self._window.cases, self.addMenu(self.tr("Da&ta"))
-        ways = {
-            self.tr("Open…"): self._add(
-                menu, self.tr("&Open a spreadsheet…"), cases.choose_and_open, "Ctrl+I"
-            ),
-            self.tr("Paste"): self._add(
-                menu, self.tr("&Paste from Excel"), cases.paste, "Ctrl+Shift+V"
-            ),
-            self.tr("Type…"): self._add(
-                menu, self.tr("&Type or correct the counts…"), cases.type_counts, "Ctrl+T"
-            ),
-            self.tr("Template…"): self._add(
-                menu, self.tr("Save a &blank template…"), cases.save_template
-            ),
-            self.tr("Example"): self._add(
-                menu, self.tr("Use the simulated &example"), cases.use_example
-            ),
-        }
+        ways = (
+            self._add(menu, self.tr("&Open a spreadsheet…"), cases.choose_and_open, "Ctrl+I"),
+            self._add(menu, self.tr("&Paste from Excel"), cases.paste, "Ctrl+Shift+V"),
+            self._add(menu, self.tr("&Type or correct the counts…"), cases.type_counts, "Ctrl+T"),
+            self._add(menu, self.tr("Save a &blank template…"), cases.save_template),
+            self._add(menu, self.tr("Use the simulated &example"), cases.use_example),
+        )
         self.remove_cases = self._add(menu, self.tr("&Remove the counts"), cases.remove)
+        last_two = self.tr("Template…"), self.tr("Example")
+        labels = self.tr("Open…"), self.tr("Paste"), self.tr("Type…"), *last_two
         # Narrower than push buttons, and they give way while a progress bar shares the row.
-        self.case_buttons = [button_for(QToolButton(), *each) for each in ways.items()]
+        self.case_buttons = _buttons(QToolButton, labels, ways)
         for button in self.case_buttons:
             button.setMinimumWidth(40)
         pages = self._window.workspace.tabs.page_views
-        next(page for page in pages if page.page.id == "cases").offer(self.case_buttons)
-        labels = [
-            self.tr("Open a spreadsheet…"),
-            self.tr("Paste"),
-            self.tr("Type or add…"),
-            *list(ways)[3:],
-        ]
-        self.clinic_buttons = [
-            button_for(QPushButton(), *each) for each in zip(labels, ways.values(), strict=True)
-        ]
+        next(each for each in pages if each.page.id == "cases").offer(self.case_buttons)
+        longer = self.tr("Open a spreadsheet…"), self.tr("Paste"), self.tr("Type or add…")
+        self.clinic_buttons = _buttons(QPushButton, (*longer, *last_two), ways)
         self._window.clinic.details.offer(self.clinic_buttons)
 
     def _add_view_menu(self) -> None:
         window, menu = self._window, self.addMenu(self.tr("&View"))
-        workspaces = {
-            self.tr("Models"): self._add(
-                menu, self.tr("&Models"), window.workspace.tabs.turn, "Ctrl+1"
-            ),
-            self.tr("Clinic"): self._add(
-                menu, self.tr("&Clinic"), window.clinic.tabs.turn, "Ctrl+2"
-            ),
-        }
+        models = self._add(menu, self.tr("&Models"), window.workspace.tabs.turn, "Ctrl+1")
+        clinic = self._add(menu, self.tr("&Clinic"), window.clinic.tabs.turn, "Ctrl+2")
         self._add(menu, self.tr("Go to the other &side"), window.focus_other_side, "F6")
         menu.addSeparator()
         self._add(menu, self.tr("Zoom &in"), lambda: window.tab.plot.zoom_in(), "Ctrl++", "Ctrl+=")
@@ -193,7 +164,7 @@ class Menus(QMenuBar):
         self._add(
             menu, self.tr("&Reset zoom"), lambda: window.tab.plot.chart.reset_zoom(), "Ctrl+0"
         )
-        self.switch = Switch(self, workspaces)
+        self.switch = Switch(self, {self.tr("Models"): models, self.tr("Clinic"): clinic})
         self.setCornerWidget(self.switch)
 
     def _add_language_menu(self) -> None:
@@ -223,6 +194,10 @@ class Menus(QMenuBar):
         action.triggered.connect(trigger)
         return action
 
+    def _add_export(self, menu: QMenu, text: str, export: _Export, *keys: str) -> None:
+        act = partial(self._window.exports.when_current, export)
+        self._exports.append(self._add(menu, text, act, *keys))
+
     def _refresh(self) -> None:
         self.remove_cases.setEnabled(self._window.document.scenario.cases is not None)
         in_clinic, is_editing = self._window.is_in_clinic, self._window.document.editing is not None
@@ -232,3 +207,9 @@ class Menus(QMenuBar):
         self.switch.mark(in_clinic)
         self.undo.setEnabled(self._window.document.can_undo)
         self.redo.setEnabled(self._window.document.can_redo)
+
+
+def _buttons(
+    kind: type[QAbstractButton], labels: Sequence[str], actions: Sequence[QAction]
+) -> list[QAbstractButton]:
+    return [button_for(kind(), *each) for each in zip(labels, actions, strict=True)]

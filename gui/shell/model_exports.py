@@ -28,28 +28,16 @@ class ModelExports(QObject):
         self._job.progressed.connect(self._show_progress)
         self._waiting: tuple[Path, QProgressDialog] | None = None
 
-    def save_model(self) -> None:
-        self._save_model(".toml", self.tr("Napas model (*.toml)"))
-
-    def save_sbml(self) -> None:
-        self._save_model(".xml", "SBML (*.xml)")
-
-    def save_report(self) -> None:
-        self._save_report(".pdf", "PDF (*.pdf)")
-
-    def save_latex(self) -> None:
-        self._save_report(".tex", "LaTeX (*.tex)")
-
     def _choose(self, title: str, suffix: str, kind: str) -> Path | None:
         name = dialogs.file_name(self._document.scenario.model.id) + suffix
         chosen = dialogs.choose_destination(self._window, title, self._settings, name, [kind])
         return chosen[0] if chosen else None
 
-    def _save_model(self, suffix: str, kind: str) -> None:
+    def save_model(self, suffix: str, kind: str) -> None:
         if path := self._choose(self.tr("Save the model"), suffix, kind):
             self._write(path, partial(save, self._document.scenario, path))
 
-    def _save_report(self, suffix: str, kind: str) -> None:
+    def save_report(self, suffix: str, kind: str) -> None:
         if path := self._choose(self.tr("Save the analysis report"), suffix, kind):
             progress = QProgressDialog(
                 self.tr("Calculating…"), self.tr("Cancel"), 0, 101, self._window

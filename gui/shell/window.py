@@ -125,7 +125,8 @@ class MainWindow(QMainWindow):
             "Free software under the MIT licence. It uses Qt and PySide6 (LGPL 3), pyqtgraph, "
             "NumPy, SciPy, SymPy, llvmlite and libSBML (LGPL 2.1)."
         )
-        self._inform(f"{about.format(version=__version__)}\n\n{language.say(solver_in_use())}")
+        message = f"{about.format(version=__version__)}\n\n{language.say(solver_in_use())}"
+        dialogs.ask(self, message, Button.Ok, Button.Ok, QMessageBox.Icon.NoIcon)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Reached only where no field has the focus."""
@@ -210,9 +211,6 @@ class MainWindow(QMainWindow):
 
     def _show_status(self, message: str) -> None:
         self.statusBar().showMessage(message, _STATUS_MILLISECONDS)
-
-    def _inform(self, message: str) -> None:
-        dialogs.ask(self, message, Button.Ok, Button.Ok, QMessageBox.Icon.NoIcon)
 
 
 def _dropped_file(event: QDropEvent) -> Path | None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QStackedWidget, QV
 from gui.features.clinic.details import Details
 from gui.features.editor.actions import ModelActions
 from gui.features.editor.editor import Editor
-from gui.features.models.r0_header.header import R0Header
+from gui.features.models.r0_header import R0Header
 from gui.features.models.values.inputs import Inputs
 from gui.shell.contents import clinic_tabs, model_tabs
 from gui.state.document import Document

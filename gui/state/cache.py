@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from core import Scenario
 from core.scenario.setting import Calculation
@@ -12,7 +12,6 @@ Result = TypeVar("Result")
 Function = Callable[[Scenario, Watch], Result]
 
 _CHECK_SECONDS = 0.02
-_EVERY_CACHE: list["Cached[Any]"] = []
 
 
 def cached(
@@ -25,11 +24,6 @@ def cached(
     return lambda function: Cached(function, calculation, most)
 
 
-def forget_everything() -> None:
-    for each in _EVERY_CACHE:
-        each.kept = []
-
-
 class Cached(Generic[Result]):
     def __init__(self, function: Function[Result], calculation: Calculation, most: int) -> None:
         self._function, self._calculation, self._most = function, calculation, most
@@ -37,7 +31,6 @@ class Cached(Generic[Result]):
         """Newest first. It is replaced in one step, as other threads read it."""
         self._working = threading.Lock()
         self._share_done = 0.0
-        _EVERY_CACHE.append(self)
 
     def __call__(self, scenario: Scenario, watch: Watch) -> Result:
         """Waits for a thread that is already at it, and takes over if that one gives up."""

@@ -41,7 +41,7 @@ class ControlGrid(Form):
     def focusable(self) -> list[QWidget]:
         return [each for each in super().focusable if self._panel.isAncestorOf(each)]
 
-    def rebuild(self, add_controls: "Callable[[ControlGrid], None] | None") -> None:
+    def rebuild(self, add_controls: "Callable[[ControlGrid], object] | None") -> None:
         """For another page or another model."""
         for field in self.findChildren(ValueField):
             field.setModified(False)  # Or losing the focus would apply it to another model.

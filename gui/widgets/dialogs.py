@@ -8,11 +8,18 @@ from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPageSize
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QMessageBox,
+    QPushButton,
+    QWidget,
+)
 
 from core import Text
 from core.errors import refuse
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.state.document import Document
 from gui.state.settings import Settings
 
@@ -66,7 +73,7 @@ def choose_destination(
         return Path(typed), kind
     # The dialog asked about overwriting the name as typed, not this one.
     path = Path(typed + suffix)
-    question = translate("Dialogs", "{name} already exists. Replace it?")
+    question = tr("{name} already exists. Replace it?")
     if os.path.lexists(path) and not confirm(parent, question.format(name=path.name)):
         return None
     return path, kind
@@ -108,3 +115,13 @@ def _folder(settings: Settings) -> Path:
     # os.path.isdir, unlike Path.is_dir, never raises for a drive that has been pulled out.
     places = (settings.folder, Path(documents))
     return next((each for each in places if each and os.path.isdir(each)), Path.home())  # noqa: PTH112
+
+
+def button_box(
+    dialog: QDialog, accept: QDialogButtonBox.StandardButton = QDialogButtonBox.StandardButton.Ok
+) -> tuple[QDialogButtonBox, QPushButton]:
+    """The box with `accept` and Cancel, which end `dialog`, and the first of the two."""
+    buttons = QDialogButtonBox(accept | QDialogButtonBox.StandardButton.Cancel)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons, buttons.button(accept)

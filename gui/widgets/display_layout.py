@@ -1,7 +1,6 @@
 """Lays out a display: its words, figure, sheet and table, each only if it has one."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from core.blocks import Explanation, Remark
 from gui.widgets.display import Display
@@ -34,7 +33,8 @@ class DisplayLayout(QVBoxLayout):
         self._display = Display()
         self._subject: object = None
         self._tallest_table = 0
-        self._words = self.problem, self.answer, self.explanation, self.suggestion
+        self._words: list[QLabel | QPushButton] = [self.problem, self.answer, self.explanation]
+        self._words.append(self.suggestion)
         for widget in (*self._words, self.plot, self.key, self.sheet, self.table, self._filler):
             self.addWidget(widget, int(widget not in (*self._words, self.key)))
         self.addWidget(self.remark)
@@ -45,7 +45,7 @@ class DisplayLayout(QVBoxLayout):
         self._display = display
         if subject != self._subject:
             self._subject, self._tallest_table = subject, 0
-            self.key.give_back_room()
+            self.key.setMinimumHeight(0)
             self.sheet.verticalScrollBar().setValue(0)
         if display.drawing:
             self.plot.show_drawing(display.drawing)
@@ -55,23 +55,16 @@ class DisplayLayout(QVBoxLayout):
             self.sheet.show_blocks(sheet)
         if display.table:
             self.table.show_table(display.table, is_sortable=display.open_row is not None)
-        self.problem.setText(display.warning)
-        self.answer.setText(display.answer)
-        self.explanation.setText(display.words(Explanation))
-        self.suggestion.setText(display.suggestion.label if display.suggestion else "")
-        parts: dict[QWidget, object] = {
-            self.plot: display.drawing,
-            self.key: display.drawing,
-            self.sheet: sheet,
-            self.table: display.table,
-            self._filler: not (display.drawing or sheet or display.table),
-            self.problem: display.warning,
-            self.answer: display.answer,
-            self.explanation: display.words(Explanation),
-            self.suggestion: display.suggestion,
-        }
-        for widget, content in parts.items():
-            widget.setVisible(bool(content))
+        suggestion = display.suggestion.label if display.suggestion else ""
+        texts = display.warning, display.answer, display.words(Explanation), suggestion
+        for words, text in zip(self._words, texts, strict=True):
+            words.setText(text)
+            words.setVisible(bool(text))
+        for widget in (self.plot, self.key):
+            widget.setVisible(bool(display.drawing))
+        self.sheet.setVisible(bool(sheet))
+        self.table.setVisible(bool(display.table))
+        self._filler.setVisible(not (display.drawing or sheet or display.table))
         self.show_remark(display.words(Remark))
         self.fit_table()
 
@@ -98,8 +91,3 @@ class DisplayLayout(QVBoxLayout):
         most = max(most, least + 2)
         self.table.setMinimumHeight(least)
         self.table.setMaximumHeight(most)
-        # A bar that came and went with a row would have the whole page painted twice.
-        bar, is_cut = Qt.ScrollBarPolicy, drawing and self._tallest_table > most
-        policy = bar.ScrollBarAlwaysOn if is_cut else bar.ScrollBarAsNeeded
-        if policy != self.table.verticalScrollBarPolicy():
-            self.table.setVerticalScrollBarPolicy(policy)

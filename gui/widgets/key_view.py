@@ -15,28 +15,16 @@ class KeyView(QWidget):
         super().__init__()
         self._drawing: Drawing | None = None
         self._key: Key | None = None
-        self._contents: object = None
 
     def show_drawing(self, drawing: Drawing) -> None:
         most_rows = max(1, self.window().height() // _WINDOW_HEIGHT_A_ROW)
-        looks = [
-            (c.label, c.style, c.shape, c.dashes, not c.bands, not c.levels) for c in drawing.curves
-        ]
-        contents = looks, drawing.map, self.width(), most_rows
-        if contents == self._contents:  # As it mostly is under a slider.
-            return
-        self._contents = contents
         self._drawing, self._key = drawing, Key(drawing, self.width(), most_rows)
         self.setFixedHeight(max(round(self._key.height), self.minimumHeight()))
         self.update()
 
-    def give_back_room(self) -> None:
-        self._contents = None
-        self.setMinimumHeight(0)
-
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._drawing and event.size().width() != event.oldSize().width():
-            self.give_back_room()
+            self.setMinimumHeight(0)
             self.show_drawing(self._drawing)
 
     def paintEvent(self, event: QPaintEvent) -> None:

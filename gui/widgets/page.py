@@ -29,7 +29,7 @@ class Page:
     title: str
     """In the list of a tab that has several."""
     show: Show
-    add_controls: Callable[[ControlGrid], None] | None = None
+    add_controls: Callable[[ControlGrid], object] | None = None
     follows_values: bool = True
     """False where the model and the counts are enough, so that no slider redraws it."""
 

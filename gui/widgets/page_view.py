@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QResizeEvent
@@ -26,6 +25,7 @@ from gui.widgets.control_grid import ControlGrid
 from gui.widgets.display import Display
 from gui.widgets.display_layout import DisplayLayout
 from gui.widgets.page import Tab, TabView, attempt
+from gui.widgets.plain import tab_through
 
 
 class PageView(TabView):
@@ -88,8 +88,7 @@ class PageView(TabView):
         self._top.insertStretch(0, 1)
         for index, button in enumerate(buttons):
             self._top.insertWidget(index, button)
-        for first, second in pairwise([self.chooser, *buttons, self.cancel_button]):
-            QWidget.setTabOrder(first, second)
+        tab_through(self.chooser, *buttons, self.cancel_button)
         self._offered = list(buttons)
 
     def current_display(self) -> Display | None:
@@ -172,15 +171,8 @@ class PageView(TabView):
         self.progress.setValue(round(100 * share))
 
     def _order_tabbing(self) -> None:
-        chain: list[QWidget] = [
-            self.chooser,
-            *self._offered,
-            self.cancel_button,
-            self.export_button,
-        ]
-        chain += [*self.controls.focusable, *self.view.focusable]
-        for first, second in pairwise(chain):
-            QWidget.setTabOrder(first, second)
+        top = self.chooser, *self._offered, self.cancel_button, self.export_button
+        tab_through(*top, *self.controls.focusable, *self.view.focusable)
 
     def _show(self, display: Display) -> None:
         self.display = display

@@ -1,10 +1,11 @@
 """Showing text that may come from a user's file. Qt would otherwise take it for markup."""
 
 import html
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QColor, QPalette, QResizeEvent
-from PySide6.QtWidgets import QAbstractButton, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QLabel, QSizePolicy, QWidget
 
 FAINT_COLOUR, ERROR_COLOUR = "#52606d", "#a61b1b"
 FAINT_STYLE = f"color: {FAINT_COLOUR}"
@@ -62,3 +63,16 @@ def button_for(button: QAbstractButton, label: str, action: QAction) -> QAbstrac
 def without_mnemonics(text: str) -> str:
     """For a button or a menu, where & marks a shortcut."""
     return text.replace("&", "&&")
+
+
+def in_a_row(holder: QWidget, *widgets: QWidget) -> QWidget:
+    row = QHBoxLayout(holder)
+    row.setContentsMargins(0, 0, 0, 0)
+    for widget in widgets:
+        row.addWidget(widget)
+    return holder
+
+
+def tab_through(*widgets: QWidget) -> None:
+    for before, after in pairwise(widgets):
+        QWidget.setTabOrder(before, after)

@@ -60,11 +60,9 @@ class TableView(QTableWidget):
             self.setRowCount(0)
             self.setColumnCount(len(table.header))
             self.setHorizontalHeaderLabels(list(table.header))
-            self._texts = []
         self.setRowCount(len(texts))
-        self._texts = [*self._texts, *[[]] * len(texts)][: len(texts)]
-        for row, (cells, before) in enumerate(zip(texts, self._texts, strict=True)):
-            for column, text in enumerate(cells if cells != before else ()):
+        for row, cells in enumerate(texts):
+            for column, text in enumerate(cells):
                 item = self.item(row, column) or self._new_item(table, row, column)
                 item.setText(text)
                 item.setToolTip(tooltip(text) if len(text) > 25 else "")

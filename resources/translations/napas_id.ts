@@ -2,6 +2,961 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="id_ID">
 <context>
+    <name></name>
+    <message>
+        <source>Ca&amp;ses</source>
+        <translation>Kas&amp;us</translation>
+    </message>
+    <message>
+        <source>Bring in your own counts: open a spreadsheet or drop it on this window, paste cells copied from Excel, or type them.</source>
+        <translation>Masukkan data kasus Anda: buka berkas tabel atau seret ke jendela ini, tempel sel yang disalin dari Excel, atau ketik sendiri.</translation>
+    </message>
+    <message>
+        <source>&amp;5  All facilities</source>
+        <translation>&amp;5  Semua fasilitas</translation>
+    </message>
+    <message>
+        <source>These counts are of one facility.</source>
+        <translation>Data ini hanya dari satu fasilitas.</translation>
+    </message>
+    <message>
+        <source>Open a spreadsheet that lists several, and this page shows each one&apos;s latest count and forecast. As you open it, you can say which column names them.</source>
+        <translation>Buka berkas tabel yang memuat beberapa fasilitas, maka halaman ini menampilkan angka terakhir dan prakiraan masing-masing. Saat membukanya, Anda dapat memilih kolom yang berisi nama fasilitas.</translation>
+    </message>
+    <message>
+        <source>Of {all} facilities, {high} are above their expected range and {low} below it.</source>
+        <translation>Dari {all} fasilitas, {high} di atas rentang wajarnya dan {low} di bawahnya.</translation>
+    </message>
+    <message>
+        <source>By chance alone, about 1 in 20 would be outside.</source>
+        <translation>Karena kebetulan saja, sekitar 1 dari 20 akan berada di luar rentang.</translation>
+    </message>
+    <message>
+        <source>Double-click a row, or press Enter, to open that facility. Click a heading, or press Space, to sort.</source>
+        <translation>Klik dua kali sebuah baris, atau tekan Enter, untuk membuka fasilitas itu. Klik judul kolom, atau tekan Spasi, untuk mengurutkan.</translation>
+    </message>
+    <message>
+        <source>Facility</source>
+        <translation>Fasilitas</translation>
+    </message>
+    <message>
+        <source>Latest</source>
+        <translation>Terakhir</translation>
+    </message>
+    <message>
+        <source>Forecast for</source>
+        <translation>Prakiraan untuk</translation>
+    </message>
+    <message>
+        <source>Forecast</source>
+        <translation>Prakiraan</translation>
+    </message>
+    <message>
+        <source>{share}%: from</source>
+        <translation>{share}%: dari</translation>
+    </message>
+    <message>
+        <source>{share}%: to</source>
+        <translation>{share}%: sampai</translation>
+    </message>
+    <message>
+        <source>&amp;2  Forecast and stock</source>
+        <translation>&amp;2  Prakiraan dan stok</translation>
+    </message>
+    <message>
+        <source>Use the one that did better: {method}</source>
+        <translation>Pakai yang lebih tepat: {method}</translation>
+    </message>
+    <message>
+        <source>{share}% range</source>
+        <translation>Rentang {share}%</translation>
+    </message>
+    <message>
+        <source>Total</source>
+        <translation>Total</translation>
+    </message>
+    <message>
+        <source>The real count is as likely to be above a forecast as below it. The total is forecast on its own, so it is not the sum of the rows.</source>
+        <translation>Angka sebenarnya sama mungkinnya di atas atau di bawah prakiraan. Totalnya diprakirakan tersendiri, jadi bukan penjumlahan baris-barisnya.</translation>
+    </message>
+    <message>
+        <source>&amp;1  Our cases</source>
+        <translation>&amp;1  Kasus kita</translation>
+    </message>
+    <message>
+        <source>Each expected range comes from the counts before it. About 1 count in 20 falls outside by chance.</source>
+        <translation>Tiap rentang wajar dihitung dari angka-angka sebelumnya. Sekitar 1 dari 20 angka jatuh di luarnya karena kebetulan.</translation>
+    </message>
+    <message>
+        <source>Expected range ({share}%)</source>
+        <translation>Rentang wajar ({share}%)</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>Perkiraan</translation>
+    </message>
+    <message>
+        <source>Outside the range</source>
+        <translation>Di luar rentang</translation>
+    </message>
+    <message>
+        <source>&amp;4  Report</source>
+        <translation>&amp;4  Laporan</translation>
+    </message>
+    <message>
+        <source>Our cases</source>
+        <translation>Kasus kita</translation>
+    </message>
+    <message>
+        <source>What if</source>
+        <translation>Bagaimana jika</translation>
+    </message>
+    <message>
+        <source>This report supports planning. It is not for diagnosis or dosing. Made on {date} with Napas {version}.</source>
+        <translation>Laporan ini membantu perencanaan, bukan untuk diagnosis atau penentuan dosis. Dibuat pada {date} dengan Napas {version}.</translation>
+    </message>
+    <message>
+        <source>Forecast and stock</source>
+        <translation>Prakiraan dan stok</translation>
+    </message>
+    <message>
+        <source>How far to trust the forecast</source>
+        <translation>Seberapa tepat prakiraan ini</translation>
+    </message>
+    <message>
+        <source>Worth checking</source>
+        <translation>Perlu diperiksa</translation>
+    </message>
+    <message>
+        <source>Assumptions</source>
+        <translation>Asumsi</translation>
+    </message>
+    <message>
+        <source>Pneumonia in under-fives</source>
+        <translation>Pneumonia pada balita</translation>
+    </message>
+    <message>
+        <source>Acute respiratory infection (ISPA)</source>
+        <translation>Infeksi saluran pernapasan akut (ISPA)</translation>
+    </message>
+    <message>
+        <source>Cases and forecast</source>
+        <translation>Kasus dan prakiraan</translation>
+    </message>
+    <message>
+        <source>{number} under-fives.</source>
+        <translation>{number} balita.</translation>
+    </message>
+    <message>
+        <source>Method: {method}. It takes reporting to go on as it has, and cannot foresee a new outbreak. A 95% range should hold 19 times in 20.</source>
+        <translation>Metode: {method}. Pelaporan dianggap berjalan seperti sebelumnya, dan wabah baru tidak dapat diramalkan. Rentang 95% seharusnya tepat 19 dari 20 kali.</translation>
+    </message>
+    <message>
+        <source>Start with your monthly or weekly counts.</source>
+        <translation>Mulailah dengan data kasus bulanan atau mingguan Anda.</translation>
+    </message>
+    <message>
+        <source>Open your spreadsheet with the button on the left, or drop it on this window. Then type your number of under-fives.
+
+Napas tells whether the latest count is unusual, how many cases to expect, how much to stock, and what more immunisation or earlier treatment would change. It prints all of that on one page.</source>
+        <translation>Buka berkas tabel Anda dengan tombol di kiri, atau seret ke jendela ini. Lalu isi jumlah balita.
+
+Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkirakan, berapa obat yang perlu disiapkan, dan apa yang berubah jika imunisasi ditingkatkan atau pengobatan dipercepat. Semuanya dapat dicetak dalam satu halaman.</translation>
+    </message>
+    <message>
+        <source>Cases</source>
+        <translation>Kasus</translation>
+    </message>
+    <message>
+        <source>Expected from</source>
+        <translation>Batas bawah</translation>
+    </message>
+    <message>
+        <source>Expected to</source>
+        <translation>Batas atas</translation>
+    </message>
+    <message>
+        <source>Flag</source>
+        <translation>Tanda</translation>
+    </message>
+    <message>
+        <source>▲ High</source>
+        <translation>▲ Tinggi</translation>
+    </message>
+    <message>
+        <source>▼ Low</source>
+        <translation>▼ Rendah</translation>
+    </message>
+    <message>
+        <source>▲ Still high</source>
+        <translation>▲ Masih tinggi</translation>
+    </message>
+    <message>
+        <source>▼ Still low</source>
+        <translation>▼ Masih rendah</translation>
+    </message>
+    <message>
+        <source>▼ No report?</source>
+        <translation>▼ Belum lapor?</translation>
+    </message>
+    <message>
+        <source>Usual</source>
+        <translation>Wajar</translation>
+    </message>
+    <message>
+        <source>Too few counts</source>
+        <translation>Data kurang</translation>
+    </message>
+    <message>
+        <source>&amp;3  What if</source>
+        <translation>&amp;3  Bagaimana jika</translation>
+    </message>
+    <message>
+        <source>Cases averted</source>
+        <translation>Kasus dicegah</translation>
+    </message>
+    <message>
+        <source>Deaths averted</source>
+        <translation>Kematian dicegah</translation>
+    </message>
+    <message>
+        <source>What the change would avert</source>
+        <translation>Yang dapat dicegah</translation>
+    </message>
+    <message>
+        <source>Years from now</source>
+        <translation>Tahun dari sekarang</translation>
+    </message>
+    <message>
+        <source>Total so far</source>
+        <translation>Jumlah kumulatif</translation>
+    </message>
+    <message>
+        <source>Cases averted so far</source>
+        <translation>Kasus dicegah (kumulatif)</translation>
+    </message>
+    <message>
+        <source>Deaths averted so far</source>
+        <translation>Kematian dicegah (kumulatif)</translation>
+    </message>
+    <message>
+        <source>The ranges of the results come from the low and high values here. Replace any value for which you have a better local figure.</source>
+        <translation>Rentang hasil berasal dari nilai rendah dan tinggi di sini. Ganti nilai mana pun jika Anda punya angka setempat yang lebih baik.</translation>
+    </message>
+    <message>
+        <source>With costs, Napas also gives the cost of each case averted.</source>
+        <translation>Jika biaya diisi, Napas juga menghitung biaya per kasus yang dicegah.</translation>
+    </message>
+    <message>
+        <source>C&amp;ompare</source>
+        <translation>Ban&amp;dingkan</translation>
+    </message>
+    <message>
+        <source>Without the interventions</source>
+        <translation>Tanpa intervensi</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Sekarang</translation>
+    </message>
+    <message>
+        <source>Scenarios compared</source>
+        <translation>Perbandingan skenario</translation>
+    </message>
+    <message>
+        <source>For totals and cases averted, edit the model and add a row under Counts.</source>
+        <translation>Untuk jumlah total dan kasus yang tercegah, ubah model dan tambahkan baris di Hitungan.</translation>
+    </message>
+    <message>
+        <source>All run to time {until}. Counts are totals over that time, and what is averted is measured against A; a negative number means more than in A.</source>
+        <translation>Semua dijalankan sampai waktu {until}, dan jumlahnya dihitung selama itu. Yang tercegah dibandingkan dengan A; angka negatif berarti lebih banyak daripada A.</translation>
+    </message>
+    <message>
+        <source>Pin this scenario, then change a value or the preset to compare the two.</source>
+        <translation>Sematkan skenario ini, lalu ubah suatu nilai atau set nilainya untuk membandingkan keduanya.</translation>
+    </message>
+    <message>
+        <source>{group} at the start</source>
+        <translation>{group} di awal</translation>
+    </message>
+    <message>
+        <source>Interventions</source>
+        <translation>Intervensi</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Otomatis</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Metode hitung</translation>
+    </message>
+    <message>
+        <source>{count} averted</source>
+        <translation>{count} tercegah</translation>
+    </message>
+    <message>
+        <source>&amp;Curves</source>
+        <translation>&amp;Kurva</translation>
+    </message>
+    <message>
+        <source>Group size</source>
+        <translation>Besar kelompok</translation>
+    </message>
+    <message>
+        <source>log scale</source>
+        <translation>skala log</translation>
+    </message>
+    <message>
+        <source>Equilibrium points</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
+    <message>
+        <source>From several starts</source>
+        <translation>Dari beberapa titik awal</translation>
+    </message>
+    <message>
+        <source>Phase plane</source>
+        <translation>Bidang fase</translation>
+    </message>
+    <message>
+        <source>Reproduction number over time</source>
+        <translation>Angka reproduksi dari waktu ke waktu</translation>
+    </message>
+    <message>
+        <source>Jacobian matrix</source>
+        <translation>Matriks Jacobi</translation>
+    </message>
+    <message>
+        <source>Eigenvalues</source>
+        <translation>Nilai eigen</translation>
+    </message>
+    <message>
+        <source>Polynomial and Routh-Hurwitz table</source>
+        <translation>Polinomial dan tabel Routh-Hurwitz</translation>
+    </message>
+    <message>
+        <source>E&amp;quilibria</source>
+        <translation>K&amp;esetimbangan</translation>
+    </message>
+    <message>
+        <source>Keep this start</source>
+        <translation>Ingat titik awal ini</translation>
+    </message>
+    <message>
+        <source>Then change the starting values on the left to add another</source>
+        <translation>Lalu ubah nilai awal di sebelah kiri untuk menambah titik lain</translation>
+    </message>
+    <message>
+        <source>Clear</source>
+        <translation>Bersihkan</translation>
+    </message>
+    <message>
+        <source>Return to the automatic starting points</source>
+        <translation>Kembali ke titik awal otomatis</translation>
+    </message>
+    <message>
+        <source>Across</source>
+        <translation>Mendatar</translation>
+    </message>
+    <message>
+        <source>Equilibrium</source>
+        <translation>Titik kesetimbangan</translation>
+    </message>
+    <message>
+        <source>Stability</source>
+        <translation>Kestabilan</translation>
+    </message>
+    <message>
+        <source>At an equilibrium the size of every group stays the same. After a small disturbance the groups return to a stable one, and move away from an unstable one.</source>
+        <translation>Pada titik kesetimbangan, besar setiap kelompok tidak berubah lagi. Setelah gangguan kecil, keadaan kembali ke titik yang stabil dan menjauhi titik yang tidak stabil.</translation>
+    </message>
+    <message>
+        <source>No endemic equilibrium was found at these values.</source>
+        <translation>Tidak ditemukan titik kesetimbangan endemik pada nilai-nilai ini.</translation>
+    </message>
+    <message>
+        <source>Eigenvalue {number}</source>
+        <translation>Nilai eigen {number}</translation>
+    </message>
+    <message>
+        <source>Real part of the eigenvalue</source>
+        <translation>Bagian real nilai eigen</translation>
+    </message>
+    <message>
+        <source>Imaginary part</source>
+        <translation>Bagian imajiner</translation>
+    </message>
+    <message>
+        <source>An equilibrium is stable when every eigenvalue has a negative real part, and undecided when the largest real part is zero.</source>
+        <translation>Titik kesetimbangan stabil jika bagian real semua nilai eigennya negatif, dan belum dapat dipastikan jika bagian real yang terbesar nol.</translation>
+    </message>
+    <message>
+        <source>Each entry is the derivative of the row&apos;s equation by the column&apos;s group.</source>
+        <translation>Setiap entri adalah turunan persamaan pada baris itu terhadap kelompok pada kolom itu.</translation>
+    </message>
+    <message>
+        <source>Left out, because it only collects or a constant total fixes it: {names}.</source>
+        <translation>Tidak disertakan, karena hanya menampung atau sudah ditentukan oleh jumlah yang tetap: {names}.</translation>
+    </message>
+    <message>
+        <source>The table is not reliable past {most} groups. Use the eigenvalues.</source>
+        <translation>Tabel ini tidak dapat diandalkan untuk lebih dari {most} kelompok. Gunakan nilai eigen.</translation>
+    </message>
+    <message>
+        <source>The first column has a zero, so the table does not decide.</source>
+        <translation>Ada nol pada kolom pertama, sehingga tabel ini tidak dapat memutuskan.</translation>
+    </message>
+    <message>
+        <source>Changes of sign down the first column, and so eigenvalues with a positive real part: {count}.</source>
+        <translation>Pergantian tanda pada kolom pertama, yang sama dengan banyaknya nilai eigen berbagian real positif: {count}.</translation>
+    </message>
+    <message>
+        <source>Verdict from the eigenvalues: {verdict}.</source>
+        <translation>Kesimpulan dari nilai eigen: {verdict}.</translation>
+    </message>
+    <message>
+        <source>The characteristic equation, det(λI − J) = 0:</source>
+        <translation>Persamaan karakteristik, det(λI − J) = 0:</translation>
+    </message>
+    <message>
+        <source>Start {number}</source>
+        <translation>Titik awal {number}</translation>
+    </message>
+    <message>
+        <source>Your starting values</source>
+        <translation>Nilai awal Anda</translation>
+    </message>
+    <message>
+        <source>Stable equilibrium</source>
+        <translation>Kesetimbangan stabil</translation>
+    </message>
+    <message>
+        <source>Unstable or undecided equilibrium</source>
+        <translation>Kesetimbangan tak stabil atau belum pasti</translation>
+    </message>
+    <message>
+        <source>Each line starts at its coloured dot. Lines can cross, because the other groups differ.</source>
+        <translation>Setiap garis bermula di titik yang sewarna. Garis dapat bersilangan karena kelompok lainnya berbeda.</translation>
+    </message>
+    <message>
+        <source>Effective reproduction number</source>
+        <translation>Angka reproduksi efektif</translation>
+    </message>
+    <message>
+        <source>How many new cases one case would cause if everything stayed as it is at that time, interventions included. Above the line at 1 the disease gains ground.</source>
+        <translation>Banyaknya kasus baru dari satu kasus jika keadaan tetap seperti pada waktu itu, termasuk intervensinya. Di atas garis 1, penyakit meluas.</translation>
+    </message>
+    <message>
+        <source>Vary one parameter</source>
+        <translation>Ubah satu parameter</translation>
+    </message>
+    <message>
+        <source>Map of R0 over two parameters</source>
+        <translation>Peta R0 untuk dua parameter</translation>
+    </message>
+    <message>
+        <source>Bifurcation diagram</source>
+        <translation>Diagram bifurkasi</translation>
+    </message>
+    <message>
+        <source>What moves R0 most</source>
+        <translation>Yang paling memengaruhi R0</translation>
+    </message>
+    <message>
+        <source>Thresholds: where R0 is 1</source>
+        <translation>Nilai ambang: saat R0 sama dengan 1</translation>
+    </message>
+    <message>
+        <source>E&amp;xplore</source>
+        <translation>&amp;Jelajahi</translation>
+    </message>
+    <message>
+        <source>Your values</source>
+        <translation>Nilai Anda</translation>
+    </message>
+    <message>
+        <source>no R₀</source>
+        <translation>tanpa R₀</translation>
+    </message>
+    <message>
+        <source>Where the map is blue, R0 is below 1. Point at it to read a value.</source>
+        <translation>Di daerah biru, R0 di bawah 1. Arahkan mouse untuk membaca nilainya.</translation>
+    </message>
+    <message>
+        <source>This group has no equilibrium in this range. Choose another group or range.</source>
+        <translation>Kelompok ini tidak punya titik kesetimbangan dalam rentang ini. Pilih kelompok atau rentang lain.</translation>
+    </message>
+    <message>
+        <source>The group&apos;s size at each equilibrium. It settles only on a solid line.</source>
+        <translation>Besar kelompok pada tiap titik kesetimbangan. Keadaan hanya menetap pada garis utuh.</translation>
+    </message>
+    <message>
+        <source>Change of R0, in %, for 1% more</source>
+        <translation>Perubahan R0 (%) jika parameter naik 1%</translation>
+    </message>
+    <message>
+        <source>Parameter</source>
+        <translation>Parameter</translation>
+    </message>
+    <message>
+        <source>Elasticity</source>
+        <translation>Elastisitas</translation>
+    </message>
+    <message>
+        <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means that R0 has a corner there.</source>
+        <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0. Tanda pisah berarti grafik R0 patah di titik itu.</translation>
+    </message>
+    <message>
+        <source>Also at {values}.</source>
+        <translation>Juga pada {values}.</translation>
+    </message>
+    <message>
+        <source>R0 = 1 at</source>
+        <translation>R0 = 1 pada</translation>
+    </message>
+    <message>
+        <source>Each parameter is changed alone, while the others keep their values.</source>
+        <translation>Setiap parameter diubah sendiri-sendiri; parameter lain tetap.</translation>
+    </message>
+    <message>
+        <source>The fit and its estimates</source>
+        <translation>Hasil pencocokan dan taksirannya</translation>
+    </message>
+    <message>
+        <source>What the fit misses (residuals)</source>
+        <translation>Selisih data dan model (sisaan)</translation>
+    </message>
+    <message>
+        <source>How sure each estimate is (profiles)</source>
+        <translation>Kepastian tiap taksiran (profil)</translation>
+    </message>
+    <message>
+        <source>Which model fits best (AIC)</source>
+        <translation>Model mana paling cocok (AIC)</translation>
+    </message>
+    <message>
+        <source>F&amp;it</source>
+        <translation>&amp;Cocokkan</translation>
+    </message>
+    <message>
+        <source>{share}% of new counts</source>
+        <translation>Rentang {share}% data</translation>
+    </message>
+    <message>
+        <source>Fitted model</source>
+        <translation>Model</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Data</translation>
+    </message>
+    <message>
+        <source>Excluded</source>
+        <translation>Dikecualikan</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Sisaan</translation>
+    </message>
+    <message>
+        <source>Residual (standard deviations)</source>
+        <translation>Sisaan (simpangan baku)</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Nilai</translation>
+    </message>
+    <message>
+        <source>2 × fall in log-likelihood</source>
+        <translation>2 × penurunan log-likelihood</translation>
+    </message>
+    <message>
+        <source>Period</source>
+        <translation>Periode</translation>
+    </message>
+    <message>
+        <source>Above 0 there were more cases than the model expects. In a good fit the dots show no pattern, and about 19 in 20 lie between -2 and 2.</source>
+        <translation>Di atas 0, kasus lebih banyak daripada perkiraan model. Jika model cocok, titik-titik tidak berpola, dan sekitar 19 dari 20 berada antara -2 dan 2.</translation>
+    </message>
+    <message>
+        <source>How much worse the best fit gets when one value is held elsewhere. The 95% interval is where the curve is under the line. A flat curve means that the data cannot tell.</source>
+        <translation>Seberapa jauh kecocokan memburuk jika satu nilai ditahan di tempat lain. Selang 95% adalah bagian kurva di bawah garis. Kurva yang datar berarti data tidak dapat menentukannya.</translation>
+    </message>
+    <message>
+        <source>Fit another model, or estimate other values, and it joins this table.</source>
+        <translation>Cocokkan model lain, atau taksir nilai lain, dan hasilnya masuk ke tabel ini.</translation>
+    </message>
+    <message>
+        <source>Lower is better, and a difference under 2 is no difference. The best of poor fits is still poor. Listed are the fits to these same counts since Napas was opened, with the present one marked; least squares is compared only with least squares.</source>
+        <translation>Makin rendah makin baik, dan selisih di bawah 2 tidak berarti. Yang terbaik di antara model yang kurang cocok tetap kurang cocok. Tabel memuat pencocokan pada data yang sama sejak Napas dibuka, dan yang sekarang ditandai; kuadrat terkecil hanya dibandingkan dengan kuadrat terkecil.</translation>
+    </message>
+    <message>
+        <source>There is no series to fit yet. Open or paste your counts on the Cases tab.</source>
+        <translation>Belum ada data untuk dicocokkan. Buka atau tempel data Anda di tab Kasus.</translation>
+    </message>
+    <message>
+        <source>Under Estimate, tick the values that the data should decide. Begin with one or two.</source>
+        <translation>Pada Taksir, centang nilai yang akan ditentukan dari data. Mulailah dengan satu atau dua.</translation>
+    </message>
+    <message>
+        <source>Under The data are, choose what was counted: new cases in each period, or the people in a group on the day.</source>
+        <translation>Pada Data berisi, pilih apa yang dihitung: kasus baru tiap periode, atau jumlah orang dalam suatu kelompok pada hari itu.</translation>
+    </message>
+    <message>
+        <source>This model does not say whether its rates are per day, week, month or year. Choose one.</source>
+        <translation>Model ini tidak menyebut apakah lajunya per hari, minggu, bulan, atau tahun. Pilih salah satu.</translation>
+    </message>
+    <message>
+        <source>This model&apos;s groups are shares, and the data count people. Type the population and press Enter.</source>
+        <translation>Kelompok dalam model ini berupa proporsi, sedangkan data menghitung orang. Ketik jumlah penduduk, lalu tekan Enter.</translation>
+    </message>
+    <message>
+        <source>Under The data are, choose the group whose people were counted on the day. If the data are new cases, first edit the model and add a row under Counts.</source>
+        <translation>Pada Data berisi, pilih kelompok yang dihitung pada hari itu. Jika datanya kasus baru, ubah model dahulu dan tambahkan baris di Hitungan.</translation>
+    </message>
+    <message>
+        <source>A fit finds the values that bring the model closest to your counts.</source>
+        <translation>Pencocokan mencari nilai yang membuat model paling dekat dengan data Anda.</translation>
+    </message>
+    <message>
+        <source>not determined</source>
+        <translation>tidak dapat ditentukan</translation>
+    </message>
+    <message>
+        <source>on its bound</source>
+        <translation>pada batasnya</translation>
+    </message>
+    <message>
+        <source>Best value</source>
+        <translation>Taksiran</translation>
+    </message>
+    <message>
+        <source>95% from</source>
+        <translation>95% dari</translation>
+    </message>
+    <message>
+        <source>to</source>
+        <translation>sampai</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Model</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Peringatan</translation>
+    </message>
+    <message>
+        <source>Estimated</source>
+        <translation>Yang ditaksir</translation>
+    </message>
+    <message>
+        <source>{group} at time 0</source>
+        <translation>{group} pada waktu 0</translation>
+    </message>
+    <message>
+        <source>P&amp;aper</source>
+        <translation>Makala&amp;h</translation>
+    </message>
+    <message>
+        <source>Load this experiment of the paper. Undo brings yours back.</source>
+        <translation>Muat simulasi dari makalah ini. Urungkan untuk kembali ke nilai Anda.</translation>
+    </message>
+    <message>
+        <source>This model&apos;s file lists no printed figures.</source>
+        <translation>Berkas model ini tidak memuat angka dari makalah.</translation>
+    </message>
+    <message>
+        <source>Printed</source>
+        <translation>Tercetak</translation>
+    </message>
+    <message>
+        <source>Computed</source>
+        <translation>Terhitung</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Keterangan</translation>
+    </message>
+    <message>
+        <source>{agreeing} of {all} printed figures agree with the paper&apos;s equations. Each is computed at the paper&apos;s values, whatever you have changed.</source>
+        <translation>{agreeing} dari {all} angka tercetak sesuai dengan persamaan dalam makalah. Semuanya dihitung dengan nilai dari makalah, apa pun yang Anda ubah.</translation>
+    </message>
+    <message>
+        <source>Diagram and equations</source>
+        <translation>Diagram dan persamaan</translation>
+    </message>
+    <message>
+        <source>The formula for R0</source>
+        <translation>Rumus R0</translation>
+    </message>
+    <message>
+        <source>Assumptions and source</source>
+        <translation>Asumsi dan sumber</translation>
+    </message>
+    <message>
+        <source>Groups and parameters</source>
+        <translation>Kelompok dan parameter</translation>
+    </message>
+    <message>
+        <source>Mo&amp;del</source>
+        <translation>M&amp;odel</translation>
+    </message>
+    <message>
+        <source>A diagram is drawn for up to {groups} groups and {flows} flows.</source>
+        <translation>Diagram digambar untuk paling banyak {groups} kelompok dan {flows} aliran.</translation>
+    </message>
+    <message>
+        <source>Infected groups have a thick border, and new infections a thick arrow.</source>
+        <translation>Kelompok terinfeksi berbingkai tebal, dan infeksi baru berpanah tebal.</translation>
+    </message>
+    <message>
+        <source>Equations</source>
+        <translation>Persamaan</translation>
+    </message>
+    <message>
+        <source>1. The population without the disease</source>
+        <translation>1. Populasi tanpa penyakit</translation>
+    </message>
+    <message>
+        <source>A raised 0 marks a group&apos;s size without the disease, and is not R₀.</source>
+        <translation>Indeks atas 0 menandai besar kelompok tanpa penyakit, dan bukan R₀.</translation>
+    </message>
+    <message>
+        <source>2. The infected groups</source>
+        <translation>2. Kelompok terinfeksi</translation>
+    </message>
+    <message>
+        <source>3. New infections, F, and all other flows, V</source>
+        <translation>3. Infeksi baru, F, dan semua aliran lain, V</translation>
+    </message>
+    <message>
+        <source>R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.</source>
+        <translation>R0 adalah nilai eigen terbesar dari matriks generasi berikutnya (next-generation matrix) F V⁻¹.</translation>
+    </message>
+    <message>
+        <source>infected</source>
+        <translation>terinfeksi</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Sumber</translation>
+    </message>
+    <message>
+        <source>Notes, and differences from the paper</source>
+        <translation>Catatan dan perbedaan dengan makalah</translation>
+    </message>
+    <message>
+        <source>Presets</source>
+        <translation>Set nilai</translation>
+    </message>
+    <message>
+        <source>Name in files</source>
+        <translation>Nama di berkas</translation>
+    </message>
+    <message>
+        <source>Meaning and source</source>
+        <translation>Arti dan sumber</translation>
+    </message>
+    <message>
+        <source>Spread of R0 and of the totals</source>
+        <translation>Sebaran R0 dan jumlah total</translation>
+    </message>
+    <message>
+        <source>Bands for one group</source>
+        <translation>Pita untuk satu kelompok</translation>
+    </message>
+    <message>
+        <source>What raises or lowers it (PRCC)</source>
+        <translation>Yang menaikkan atau menurunkan (PRCC)</translation>
+    </message>
+    <message>
+        <source>Which range matters most (Sobol)</source>
+        <translation>Rentang yang paling berpengaruh (Sobol)</translation>
+    </message>
+    <message>
+        <source>Chance in a small population</source>
+        <translation>Faktor kebetulan pada penduduk sedikit</translation>
+    </message>
+    <message>
+        <source>Chance of dying out</source>
+        <translation>Peluang penyakit hilang</translation>
+    </message>
+    <message>
+        <source>&amp;Uncertainty</source>
+        <translation>Ketidak&amp;pastian</translation>
+    </message>
+    <message>
+        <source>Effect on</source>
+        <translation>Pengaruh pada</translation>
+    </message>
+    <message>
+        <source>Median of the runs</source>
+        <translation>Median simulasi</translation>
+    </message>
+    <message>
+        <source>At each time, half of the runs lie in the darker band and 95% in the lighter. They show only the uncertainty of the ranges that you gave.</source>
+        <translation>Pada tiap waktu, separuh simulasi berada dalam pita gelap dan 95% dalam pita terang. Pita hanya menggambarkan ketidakpastian dari rentang yang Anda berikan.</translation>
+    </message>
+    <message>
+        <source>{count}, whole run</source>
+        <translation>{count}, seluruh waktu</translation>
+    </message>
+    <message>
+        <source>Median</source>
+        <translation>Median</translation>
+    </message>
+    <message>
+        <source>Share of runs (%)</source>
+        <translation>Persentase simulasi (%)</translation>
+    </message>
+    <message>
+        <source>Partial rank correlation with {output}</source>
+        <translation>Korelasi peringkat parsial dengan {output}</translation>
+    </message>
+    <message>
+        <source>A bar to the right raises it, and one to the left lowers it. Where the line crosses 0, no steady effect was found; one that rises and then falls shows only in the Sobol indices.</source>
+        <translation>Batang ke kanan berarti menaikkan, ke kiri menurunkan. Jika garisnya melewati 0, tidak ditemukan pengaruh searah; pengaruh yang naik lalu turun hanya tampak pada indeks Sobol.</translation>
+    </message>
+    <message>
+        <source>Share of the variance of {output}</source>
+        <translation>Bagian dari varians {output}</translation>
+    </message>
+    <message>
+        <source>A bar is the share of the uncertainty that a parameter has a part in, together with others. The longest shows what is most worth measuring better.</source>
+        <translation>Batang menunjukkan bagian ketidakpastian yang ikut ditentukan suatu parameter, termasuk bersama parameter lain. Yang terpanjang paling layak diukur lebih teliti.</translation>
+    </message>
+    <message>
+        <source>Alone</source>
+        <translation>Sendiri</translation>
+    </message>
+    <message>
+        <source>95% interval</source>
+        <translation>Selang 95%</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>Dari</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Sampai</translation>
+    </message>
+    <message>
+        <source>Which values are you unsure of? Press ± beside a parameter on the left to give it a range.</source>
+        <translation>Nilai mana yang belum pasti? Tekan ± di samping parameter di sebelah kiri untuk memberinya rentang.</translation>
+    </message>
+    <message>
+        <source>One of the runs</source>
+        <translation>Salah satu simulasi</translation>
+    </message>
+    <message>
+        <source>Without chance</source>
+        <translation>Tanpa faktor kebetulan</translation>
+    </message>
+    <message>
+        <source>{group}, people</source>
+        <translation>{group}, orang</translation>
+    </message>
+    <message>
+        <source>Runs with nobody infected (%)</source>
+        <translation>Simulasi tanpa orang terinfeksi (%)</translation>
+    </message>
+    <message>
+        <source>How many people are there? This model&apos;s groups are shares, and chance depends on the number. Type the population above and press Enter.</source>
+        <translation>Berapa jumlah penduduknya? Kelompok dalam model ini berupa proporsi, padahal faktor kebetulan bergantung pada jumlah orang. Ketik jumlah penduduk di atas, lalu tekan Enter.</translation>
+    </message>
+    <message>
+        <source>{people} people, event by event</source>
+        <translation>{people} orang, per kejadian</translation>
+    </message>
+    <message>
+        <source>{people} people, in leaps</source>
+        <translation>{people} orang, dengan lompatan waktu</translation>
+    </message>
+    <message>
+        <source>{name} is {value} from time {start}</source>
+        <translation>{name} menjadi {value} mulai waktu {start}</translation>
+    </message>
+    <message>
+        <source>{name} is {value} from time {start} to {end}</source>
+        <translation>{name} menjadi {value} dari waktu {start} sampai {end}</translation>
+    </message>
+    <message>
+        <source>getting there by time {full}</source>
+        <translation>tercapai penuh pada waktu {full}</translation>
+    </message>
+    <message>
+        <source>which is after the run ends</source>
+        <translation>yaitu setelah simulasi berakhir</translation>
+    </message>
+    <message>
+        <source>{preset}, changed: {values}</source>
+        <translation>{preset}, diubah: {values}</translation>
+    </message>
+    <message>
+        <source>{runs} runs, seed {seed}</source>
+        <translation>{runs} simulasi, kode acak {seed}</translation>
+    </message>
+    <message>
+        <source>, in full from {time}</source>
+        <translation>, penuh mulai {time}</translation>
+    </message>
+    <message>
+        <source>Peak of {group}</source>
+        <translation>Puncak {group}</translation>
+    </message>
+    <message>
+        <source>Time of peak</source>
+        <translation>Waktu puncak</translation>
+    </message>
+    <message>
+        <source>at the end</source>
+        <translation>di akhir</translation>
+    </message>
+    <message>
+        <source>Every group is hidden.</source>
+        <translation>Semua kelompok disembunyikan.</translation>
+    </message>
+    <message>
+        <source>{share}% of runs</source>
+        <translation>{share}% simulasi</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Waktu</translation>
+    </message>
+    <message>
+        <source>Cases each {unit}</source>
+        <translation>Kasus per {unit}</translation>
+    </message>
+    <message>
+        <source>{name} already exists. Replace it?</source>
+        <translation>{name} sudah ada. Timpa berkas itu?</translation>
+    </message>
+    <message>
+        <source>and</source>
+        <translation>dan</translation>
+    </message>
+    <message>
+        <source>Vary</source>
+        <translation>Ubah</translation>
+    </message>
+    <message>
+        <source>Numbers with a semicolon between them, such as 0.1; 0.5</source>
+        <translation>Angka yang dipisahkan titik koma, misalnya 0,1; 0,5</translation>
+    </message>
+    <message>
+        <source>From; to</source>
+        <translation>Dari; sampai</translation>
+    </message>
+    <message>
+        <source>Values</source>
+        <translation>Nilai</translation>
+    </message>
+</context>
+<context>
     <name>AssumptionsDialog</name>
     <message>
         <source>Assumptions and sources</source>
@@ -107,68 +1062,6 @@
     </message>
 </context>
 <context>
-    <name>Cases</name>
-    <message>
-        <source>Cases</source>
-        <translation>Kasus</translation>
-    </message>
-    <message>
-        <source>Worth checking</source>
-        <translation>Perlu diperiksa</translation>
-    </message>
-    <message>
-        <source>Excluded</source>
-        <translation>Dikecualikan</translation>
-    </message>
-    <message>
-        <source>Cases each {unit}</source>
-        <translation>Kasus per {unit}</translation>
-    </message>
-    <message>
-        <source>Bring in your own counts: open a spreadsheet or drop it on this window, paste cells copied from Excel, or type them.</source>
-        <translation>Masukkan data kasus Anda: buka berkas tabel atau seret ke jendela ini, tempel sel yang disalin dari Excel, atau ketik sendiri.</translation>
-    </message>
-    <message>
-        <source>Ca&amp;ses</source>
-        <translation>Kas&amp;us</translation>
-    </message>
-</context>
-<context>
-    <name>Chance</name>
-    <message>
-        <source>Median of the runs</source>
-        <translation>Median simulasi</translation>
-    </message>
-    <message>
-        <source>One of the runs</source>
-        <translation>Salah satu simulasi</translation>
-    </message>
-    <message>
-        <source>Without chance</source>
-        <translation>Tanpa faktor kebetulan</translation>
-    </message>
-    <message>
-        <source>{group}, people</source>
-        <translation>{group}, orang</translation>
-    </message>
-    <message>
-        <source>Runs with nobody infected (%)</source>
-        <translation>Simulasi tanpa orang terinfeksi (%)</translation>
-    </message>
-    <message>
-        <source>{people} people, event by event</source>
-        <translation>{people} orang, per kejadian</translation>
-    </message>
-    <message>
-        <source>{people} people, in leaps</source>
-        <translation>{people} orang, dengan lompatan waktu</translation>
-    </message>
-    <message>
-        <source>How many people are there? This model&apos;s groups are shares, and chance depends on the number. Type the population above and press Enter.</source>
-        <translation>Berapa jumlah penduduknya? Kelompok dalam model ini berupa proporsi, padahal faktor kebetulan bergantung pada jumlah orang. Ketik jumlah penduduk di atas, lalu tekan Enter.</translation>
-    </message>
-</context>
-<context>
     <name>ChoicesForm</name>
     <message>
         <source>Sheet</source>
@@ -264,284 +1157,6 @@
     </message>
 </context>
 <context>
-    <name>Clinic</name>
-    <message>
-        <source>The ranges of the results come from the low and high values here. Replace any value for which you have a better local figure.</source>
-        <translation>Rentang hasil berasal dari nilai rendah dan tinggi di sini. Ganti nilai mana pun jika Anda punya angka setempat yang lebih baik.</translation>
-    </message>
-    <message>
-        <source>With costs, Napas also gives the cost of each case averted.</source>
-        <translation>Jika biaya diisi, Napas juga menghitung biaya per kasus yang dicegah.</translation>
-    </message>
-    <message>
-        <source>Start with your monthly or weekly counts.</source>
-        <translation>Mulailah dengan data kasus bulanan atau mingguan Anda.</translation>
-    </message>
-    <message>
-        <source>Open your spreadsheet with the button on the left, or drop it on this window. Then type your number of under-fives.
-
-Napas tells whether the latest count is unusual, how many cases to expect, how much to stock, and what more immunisation or earlier treatment would change. It prints all of that on one page.</source>
-        <translation>Buka berkas tabel Anda dengan tombol di kiri, atau seret ke jendela ini. Lalu isi jumlah balita.
-
-Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkirakan, berapa obat yang perlu disiapkan, dan apa yang berubah jika imunisasi ditingkatkan atau pengobatan dipercepat. Semuanya dapat dicetak dalam satu halaman.</translation>
-    </message>
-    <message>
-        <source>Expected range ({share}%)</source>
-        <translation>Rentang wajar ({share}%)</translation>
-    </message>
-    <message>
-        <source>Expected</source>
-        <translation>Perkiraan</translation>
-    </message>
-    <message>
-        <source>Outside the range</source>
-        <translation>Di luar rentang</translation>
-    </message>
-    <message>
-        <source>{share}% range</source>
-        <translation>Rentang {share}%</translation>
-    </message>
-    <message>
-        <source>Forecast</source>
-        <translation>Prakiraan</translation>
-    </message>
-    <message>
-        <source>Cases averted</source>
-        <translation>Kasus dicegah</translation>
-    </message>
-    <message>
-        <source>Deaths averted</source>
-        <translation>Kematian dicegah</translation>
-    </message>
-    <message>
-        <source>What the change would avert</source>
-        <translation>Yang dapat dicegah</translation>
-    </message>
-    <message>
-        <source>Years from now</source>
-        <translation>Tahun dari sekarang</translation>
-    </message>
-    <message>
-        <source>Total so far</source>
-        <translation>Jumlah kumulatif</translation>
-    </message>
-    <message>
-        <source>Each expected range comes from the counts before it. About 1 count in 20 falls outside by chance.</source>
-        <translation>Tiap rentang wajar dihitung dari angka-angka sebelumnya. Sekitar 1 dari 20 angka jatuh di luarnya karena kebetulan.</translation>
-    </message>
-    <message>
-        <source>Use the one that did better: {method}</source>
-        <translation>Pakai yang lebih tepat: {method}</translation>
-    </message>
-    <message>
-        <source>These counts are of one facility.</source>
-        <translation>Data ini hanya dari satu fasilitas.</translation>
-    </message>
-    <message>
-        <source>Open a spreadsheet that lists several, and this page shows each one&apos;s latest count and forecast. As you open it, you can say which column names them.</source>
-        <translation>Buka berkas tabel yang memuat beberapa fasilitas, maka halaman ini menampilkan angka terakhir dan prakiraan masing-masing. Saat membukanya, Anda dapat memilih kolom yang berisi nama fasilitas.</translation>
-    </message>
-    <message>
-        <source>Of {all} facilities, {high} are above their expected range and {low} below it.</source>
-        <translation>Dari {all} fasilitas, {high} di atas rentang wajarnya dan {low} di bawahnya.</translation>
-    </message>
-    <message>
-        <source>By chance alone, about 1 in 20 would be outside.</source>
-        <translation>Karena kebetulan saja, sekitar 1 dari 20 akan berada di luar rentang.</translation>
-    </message>
-    <message>
-        <source>Double-click a row, or press Enter, to open that facility. Click a heading, or press Space, to sort.</source>
-        <translation>Klik dua kali sebuah baris, atau tekan Enter, untuk membuka fasilitas itu. Klik judul kolom, atau tekan Spasi, untuk mengurutkan.</translation>
-    </message>
-    <message>
-        <source>Our cases</source>
-        <translation>Kasus kita</translation>
-    </message>
-    <message>
-        <source>Forecast and stock</source>
-        <translation>Prakiraan dan stok</translation>
-    </message>
-    <message>
-        <source>What if</source>
-        <translation>Bagaimana jika</translation>
-    </message>
-    <message>
-        <source>This report supports planning. It is not for diagnosis or dosing. Made on {date} with Napas {version}.</source>
-        <translation>Laporan ini membantu perencanaan, bukan untuk diagnosis atau penentuan dosis. Dibuat pada {date} dengan Napas {version}.</translation>
-    </message>
-    <message>
-        <source>Pneumonia in under-fives</source>
-        <translation>Pneumonia pada balita</translation>
-    </message>
-    <message>
-        <source>Acute respiratory infection (ISPA)</source>
-        <translation>Infeksi saluran pernapasan akut (ISPA)</translation>
-    </message>
-    <message>
-        <source>Cases and forecast</source>
-        <translation>Kasus dan prakiraan</translation>
-    </message>
-    <message>
-        <source>{number} under-fives.</source>
-        <translation>{number} balita.</translation>
-    </message>
-    <message>
-        <source>Method: {method}. It takes reporting to go on as it has, and cannot foresee a new outbreak. A 95% range should hold 19 times in 20.</source>
-        <translation>Metode: {method}. Pelaporan dianggap berjalan seperti sebelumnya, dan wabah baru tidak dapat diramalkan. Rentang 95% seharusnya tepat 19 dari 20 kali.</translation>
-    </message>
-    <message>
-        <source>Total</source>
-        <translation>Total</translation>
-    </message>
-    <message>
-        <source>{share}%: from</source>
-        <translation>{share}%: dari</translation>
-    </message>
-    <message>
-        <source>{share}%: to</source>
-        <translation>{share}%: sampai</translation>
-    </message>
-    <message>
-        <source>Facility</source>
-        <translation>Fasilitas</translation>
-    </message>
-    <message>
-        <source>Latest</source>
-        <translation>Terakhir</translation>
-    </message>
-    <message>
-        <source>Forecast for</source>
-        <translation>Prakiraan untuk</translation>
-    </message>
-    <message>
-        <source>Expected from</source>
-        <translation>Batas bawah</translation>
-    </message>
-    <message>
-        <source>Expected to</source>
-        <translation>Batas atas</translation>
-    </message>
-    <message>
-        <source>Flag</source>
-        <translation>Tanda</translation>
-    </message>
-    <message>
-        <source>▲ High</source>
-        <translation>▲ Tinggi</translation>
-    </message>
-    <message>
-        <source>▼ Low</source>
-        <translation>▼ Rendah</translation>
-    </message>
-    <message>
-        <source>Usual</source>
-        <translation>Wajar</translation>
-    </message>
-    <message>
-        <source>Too few counts</source>
-        <translation>Data kurang</translation>
-    </message>
-    <message>
-        <source>How far to trust the forecast</source>
-        <translation>Seberapa tepat prakiraan ini</translation>
-    </message>
-    <message>
-        <source>The real count is as likely to be above a forecast as below it. The total is forecast on its own, so it is not the sum of the rows.</source>
-        <translation>Angka sebenarnya sama mungkinnya di atas atau di bawah prakiraan. Totalnya diprakirakan tersendiri, jadi bukan penjumlahan baris-barisnya.</translation>
-    </message>
-    <message>
-        <source>Cases averted so far</source>
-        <translation>Kasus dicegah (kumulatif)</translation>
-    </message>
-    <message>
-        <source>Deaths averted so far</source>
-        <translation>Kematian dicegah (kumulatif)</translation>
-    </message>
-    <message>
-        <source>▲ Still high</source>
-        <translation>▲ Masih tinggi</translation>
-    </message>
-    <message>
-        <source>▼ Still low</source>
-        <translation>▼ Masih rendah</translation>
-    </message>
-    <message>
-        <source>▼ No report?</source>
-        <translation>▼ Belum lapor?</translation>
-    </message>
-    <message>
-        <source>&amp;5  All facilities</source>
-        <translation>&amp;5  Semua fasilitas</translation>
-    </message>
-    <message>
-        <source>&amp;2  Forecast and stock</source>
-        <translation>&amp;2  Prakiraan dan stok</translation>
-    </message>
-    <message>
-        <source>&amp;1  Our cases</source>
-        <translation>&amp;1  Kasus kita</translation>
-    </message>
-    <message>
-        <source>&amp;4  Report</source>
-        <translation>&amp;4  Laporan</translation>
-    </message>
-    <message>
-        <source>&amp;3  What if</source>
-        <translation>&amp;3  Bagaimana jika</translation>
-    </message>
-</context>
-<context>
-    <name>Compare</name>
-    <message>
-        <source>Without the interventions</source>
-        <translation>Tanpa intervensi</translation>
-    </message>
-    <message>
-        <source>Now</source>
-        <translation>Sekarang</translation>
-    </message>
-    <message>
-        <source>Scenarios compared</source>
-        <translation>Perbandingan skenario</translation>
-    </message>
-    <message>
-        <source>All run to time {until}. Counts are totals over that time, and what is averted is measured against A; a negative number means more than in A.</source>
-        <translation>Semua dijalankan sampai waktu {until}, dan jumlahnya dihitung selama itu. Yang tercegah dibandingkan dengan A; angka negatif berarti lebih banyak daripada A.</translation>
-    </message>
-    <message>
-        <source>Pin this scenario, then change a value or the preset to compare the two.</source>
-        <translation>Sematkan skenario ini, lalu ubah suatu nilai atau set nilainya untuk membandingkan keduanya.</translation>
-    </message>
-    <message>
-        <source>{group} at the start</source>
-        <translation>{group} di awal</translation>
-    </message>
-    <message>
-        <source>Interventions</source>
-        <translation>Intervensi</translation>
-    </message>
-    <message>
-        <source>Method</source>
-        <translation>Metode hitung</translation>
-    </message>
-    <message>
-        <source>{count} averted</source>
-        <translation>{count} tercegah</translation>
-    </message>
-    <message>
-        <source>Automatic</source>
-        <translation>Otomatis</translation>
-    </message>
-    <message>
-        <source>For totals and cases averted, edit the model and add a row under Counts.</source>
-        <translation>Untuk jumlah total dan kasus yang tercegah, ubah model dan tambahkan baris di Hitungan.</translation>
-    </message>
-    <message>
-        <source>C&amp;ompare</source>
-        <translation>Ban&amp;dingkan</translation>
-    </message>
-</context>
-<context>
     <name>ControlGrid</name>
     <message>
         <source>Show</source>
@@ -575,13 +1190,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>Untick a period to exclude it.</source>
         <translation>Hapus centang untuk mengecualikan suatu periode.</translation>
-    </message>
-</context>
-<context>
-    <name>Curves</name>
-    <message>
-        <source>&amp;Curves</source>
-        <translation>&amp;Kurva</translation>
     </message>
 </context>
 <context>
@@ -703,13 +1311,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     </message>
 </context>
 <context>
-    <name>Dialogs</name>
-    <message>
-        <source>{name} already exists. Replace it?</source>
-        <translation>{name} sudah ada. Timpa berkas itu?</translation>
-    </message>
-</context>
-<context>
     <name>Editor</name>
     <message>
         <source>Remove the row</source>
@@ -733,270 +1334,10 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     </message>
 </context>
 <context>
-    <name>Equilibria</name>
-    <message>
-        <source>Stability</source>
-        <translation>Kestabilan</translation>
-    </message>
-    <message>
-        <source>At an equilibrium the size of every group stays the same. After a small disturbance the groups return to a stable one, and move away from an unstable one.</source>
-        <translation>Pada titik kesetimbangan, besar setiap kelompok tidak berubah lagi. Setelah gangguan kecil, keadaan kembali ke titik yang stabil dan menjauhi titik yang tidak stabil.</translation>
-    </message>
-    <message>
-        <source>No endemic equilibrium was found at these values.</source>
-        <translation>Tidak ditemukan titik kesetimbangan endemik pada nilai-nilai ini.</translation>
-    </message>
-    <message>
-        <source>Eigenvalue {number}</source>
-        <translation>Nilai eigen {number}</translation>
-    </message>
-    <message>
-        <source>Real part of the eigenvalue</source>
-        <translation>Bagian real nilai eigen</translation>
-    </message>
-    <message>
-        <source>Imaginary part</source>
-        <translation>Bagian imajiner</translation>
-    </message>
-    <message>
-        <source>An equilibrium is stable when every eigenvalue has a negative real part, and undecided when the largest real part is zero.</source>
-        <translation>Titik kesetimbangan stabil jika bagian real semua nilai eigennya negatif, dan belum dapat dipastikan jika bagian real yang terbesar nol.</translation>
-    </message>
-    <message>
-        <source>Each entry is the derivative of the row&apos;s equation by the column&apos;s group.</source>
-        <translation>Setiap entri adalah turunan persamaan pada baris itu terhadap kelompok pada kolom itu.</translation>
-    </message>
-    <message>
-        <source>Left out, because it only collects or a constant total fixes it: {names}.</source>
-        <translation>Tidak disertakan, karena hanya menampung atau sudah ditentukan oleh jumlah yang tetap: {names}.</translation>
-    </message>
-    <message>
-        <source>The table is not reliable past {most} groups. Use the eigenvalues.</source>
-        <translation>Tabel ini tidak dapat diandalkan untuk lebih dari {most} kelompok. Gunakan nilai eigen.</translation>
-    </message>
-    <message>
-        <source>The first column has a zero, so the table does not decide.</source>
-        <translation>Ada nol pada kolom pertama, sehingga tabel ini tidak dapat memutuskan.</translation>
-    </message>
-    <message>
-        <source>The characteristic equation, det(λI − J) = 0:</source>
-        <translation>Persamaan karakteristik, det(λI − J) = 0:</translation>
-    </message>
-    <message>
-        <source>Changes of sign down the first column, and so eigenvalues with a positive real part: {count}.</source>
-        <translation>Pergantian tanda pada kolom pertama, yang sama dengan banyaknya nilai eigen berbagian real positif: {count}.</translation>
-    </message>
-    <message>
-        <source>Verdict from the eigenvalues: {verdict}.</source>
-        <translation>Kesimpulan dari nilai eigen: {verdict}.</translation>
-    </message>
-    <message>
-        <source>Equilibrium points</source>
-        <translation>Titik kesetimbangan</translation>
-    </message>
-    <message>
-        <source>From several starts</source>
-        <translation>Dari beberapa titik awal</translation>
-    </message>
-    <message>
-        <source>Phase plane</source>
-        <translation>Bidang fase</translation>
-    </message>
-    <message>
-        <source>Reproduction number over time</source>
-        <translation>Angka reproduksi dari waktu ke waktu</translation>
-    </message>
-    <message>
-        <source>Jacobian matrix</source>
-        <translation>Matriks Jacobi</translation>
-    </message>
-    <message>
-        <source>Eigenvalues</source>
-        <translation>Nilai eigen</translation>
-    </message>
-    <message>
-        <source>Polynomial and Routh-Hurwitz table</source>
-        <translation>Polinomial dan tabel Routh-Hurwitz</translation>
-    </message>
-    <message>
-        <source>E&amp;quilibria</source>
-        <translation>K&amp;esetimbangan</translation>
-    </message>
-    <message>
-        <source>Across</source>
-        <translation>Mendatar</translation>
-    </message>
-    <message>
-        <source>Equilibrium</source>
-        <translation>Titik kesetimbangan</translation>
-    </message>
-</context>
-<context>
     <name>ErrorReporter</name>
     <message>
         <source>Napas met an unexpected error. Your work is still open: save it under a new name, then restart Napas.</source>
         <translation>Terjadi kesalahan tak terduga. Pekerjaan Anda masih terbuka: simpan dengan nama baru, lalu buka ulang Napas.</translation>
-    </message>
-</context>
-<context>
-    <name>ExperimentButtons</name>
-    <message>
-        <source>Load this experiment of the paper. Undo brings yours back.</source>
-        <translation>Muat simulasi dari makalah ini. Urungkan untuk kembali ke nilai Anda.</translation>
-    </message>
-</context>
-<context>
-    <name>Explore</name>
-    <message>
-        <source>Peak of {group}</source>
-        <translation>Puncak {group}</translation>
-    </message>
-    <message>
-        <source>Time of peak</source>
-        <translation>Waktu puncak</translation>
-    </message>
-    <message>
-        <source>Your values</source>
-        <translation>Nilai Anda</translation>
-    </message>
-    <message>
-        <source>no R₀</source>
-        <translation>tanpa R₀</translation>
-    </message>
-    <message>
-        <source>Where the map is blue, R0 is below 1. Point at it to read a value.</source>
-        <translation>Di daerah biru, R0 di bawah 1. Arahkan mouse untuk membaca nilainya.</translation>
-    </message>
-    <message>
-        <source>This group has no equilibrium in this range. Choose another group or range.</source>
-        <translation>Kelompok ini tidak punya titik kesetimbangan dalam rentang ini. Pilih kelompok atau rentang lain.</translation>
-    </message>
-    <message>
-        <source>The group&apos;s size at each equilibrium. It settles only on a solid line.</source>
-        <translation>Besar kelompok pada tiap titik kesetimbangan. Keadaan hanya menetap pada garis utuh.</translation>
-    </message>
-    <message>
-        <source>Change of R0, in %, for 1% more</source>
-        <translation>Perubahan R0 (%) jika parameter naik 1%</translation>
-    </message>
-    <message>
-        <source>Parameter</source>
-        <translation>Parameter</translation>
-    </message>
-    <message>
-        <source>Elasticity</source>
-        <translation>Elastisitas</translation>
-    </message>
-    <message>
-        <source>Also at {values}.</source>
-        <translation>Juga pada {values}.</translation>
-    </message>
-    <message>
-        <source>Now</source>
-        <translation>Sekarang</translation>
-    </message>
-    <message>
-        <source>R0 = 1 at</source>
-        <translation>R0 = 1 pada</translation>
-    </message>
-    <message>
-        <source>Each parameter is changed alone, while the others keep their values.</source>
-        <translation>Setiap parameter diubah sendiri-sendiri; parameter lain tetap.</translation>
-    </message>
-    <message>
-        <source>at the end</source>
-        <translation>di akhir</translation>
-    </message>
-    <message>
-        <source>A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means that R0 has a corner there.</source>
-        <translation>Batang ke kiri berarti menurunkan R0. Parameter yang bernilai 0 memiliki elastisitas 0. Tanda pisah berarti grafik R0 patah di titik itu.</translation>
-    </message>
-    <message>
-        <source>Vary one parameter</source>
-        <translation>Ubah satu parameter</translation>
-    </message>
-    <message>
-        <source>Map of R0 over two parameters</source>
-        <translation>Peta R0 untuk dua parameter</translation>
-    </message>
-    <message>
-        <source>Bifurcation diagram</source>
-        <translation>Diagram bifurkasi</translation>
-    </message>
-    <message>
-        <source>What moves R0 most</source>
-        <translation>Yang paling memengaruhi R0</translation>
-    </message>
-    <message>
-        <source>Thresholds: where R0 is 1</source>
-        <translation>Nilai ambang: saat R0 sama dengan 1</translation>
-    </message>
-    <message>
-        <source>E&amp;xplore</source>
-        <translation>&amp;Jelajahi</translation>
-    </message>
-    <message>
-        <source>and</source>
-        <translation>dan</translation>
-    </message>
-    <message>
-        <source>Vary</source>
-        <translation>Ubah</translation>
-    </message>
-    <message>
-        <source>Numbers with a semicolon between them, such as 0.1; 0.5</source>
-        <translation>Angka yang dipisahkan titik koma, misalnya 0,1; 0,5</translation>
-    </message>
-    <message>
-        <source>From; to</source>
-        <translation>Dari; sampai</translation>
-    </message>
-    <message>
-        <source>Values</source>
-        <translation>Nilai</translation>
-    </message>
-</context>
-<context>
-    <name>Figure</name>
-    <message>
-        <source>Stable equilibrium</source>
-        <translation>Kesetimbangan stabil</translation>
-    </message>
-    <message>
-        <source>Every group is hidden.</source>
-        <translation>Semua kelompok disembunyikan.</translation>
-    </message>
-    <message>
-        <source>{preset}, changed: {values}</source>
-        <translation>{preset}, diubah: {values}</translation>
-    </message>
-    <message>
-        <source>Group size</source>
-        <translation>Besar kelompok</translation>
-    </message>
-    <message>
-        <source>log scale</source>
-        <translation>skala log</translation>
-    </message>
-    <message>
-        <source>Time</source>
-        <translation>Waktu</translation>
-    </message>
-    <message>
-        <source>Unstable or undecided equilibrium</source>
-        <translation>Kesetimbangan tak stabil atau belum pasti</translation>
-    </message>
-    <message>
-        <source>{runs} runs, seed {seed}</source>
-        <translation>{runs} simulasi, kode acak {seed}</translation>
-    </message>
-    <message>
-        <source>{share}% of runs</source>
-        <translation>{share}% simulasi</translation>
-    </message>
-    <message>
-        <source>, in full from {time}</source>
-        <translation>, penuh mulai {time}</translation>
     </message>
 </context>
 <context>
@@ -1080,145 +1421,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>This is a new scenario with the same counts. {name} is closed.</source>
         <translation>Ini skenario baru dengan data yang sama. {name} sudah ditutup.</translation>
-    </message>
-</context>
-<context>
-    <name>Fit</name>
-    <message>
-        <source>{share}% of new counts</source>
-        <translation>Rentang {share}% data</translation>
-    </message>
-    <message>
-        <source>Fitted model</source>
-        <translation>Model</translation>
-    </message>
-    <message>
-        <source>Data</source>
-        <translation>Data</translation>
-    </message>
-    <message>
-        <source>Excluded</source>
-        <translation>Dikecualikan</translation>
-    </message>
-    <message>
-        <source>Residual</source>
-        <translation>Sisaan</translation>
-    </message>
-    <message>
-        <source>Residual (standard deviations)</source>
-        <translation>Sisaan (simpangan baku)</translation>
-    </message>
-    <message>
-        <source>Period</source>
-        <translation>Periode</translation>
-    </message>
-    <message>
-        <source>Above 0 there were more cases than the model expects. In a good fit the dots show no pattern, and about 19 in 20 lie between -2 and 2.</source>
-        <translation>Di atas 0, kasus lebih banyak daripada perkiraan model. Jika model cocok, titik-titik tidak berpola, dan sekitar 19 dari 20 berada antara -2 dan 2.</translation>
-    </message>
-    <message>
-        <source>Value</source>
-        <translation>Nilai</translation>
-    </message>
-    <message>
-        <source>2 × fall in log-likelihood</source>
-        <translation>2 × penurunan log-likelihood</translation>
-    </message>
-    <message>
-        <source>How much worse the best fit gets when one value is held elsewhere. The 95% interval is where the curve is under the line. A flat curve means that the data cannot tell.</source>
-        <translation>Seberapa jauh kecocokan memburuk jika satu nilai ditahan di tempat lain. Selang 95% adalah bagian kurva di bawah garis. Kurva yang datar berarti data tidak dapat menentukannya.</translation>
-    </message>
-    <message>
-        <source>Model</source>
-        <translation>Model</translation>
-    </message>
-    <message>
-        <source>Warnings</source>
-        <translation>Peringatan</translation>
-    </message>
-    <message>
-        <source>Estimated</source>
-        <translation>Yang ditaksir</translation>
-    </message>
-    <message>
-        <source>Fit another model, or estimate other values, and it joins this table.</source>
-        <translation>Cocokkan model lain, atau taksir nilai lain, dan hasilnya masuk ke tabel ini.</translation>
-    </message>
-    <message>
-        <source>Lower is better, and a difference under 2 is no difference. The best of poor fits is still poor. Listed are the fits to these same counts since Napas was opened, with the present one marked; least squares is compared only with least squares.</source>
-        <translation>Makin rendah makin baik, dan selisih di bawah 2 tidak berarti. Yang terbaik di antara model yang kurang cocok tetap kurang cocok. Tabel memuat pencocokan pada data yang sama sejak Napas dibuka, dan yang sekarang ditandai; kuadrat terkecil hanya dibandingkan dengan kuadrat terkecil.</translation>
-    </message>
-    <message>
-        <source>There is no series to fit yet. Open or paste your counts on the Cases tab.</source>
-        <translation>Belum ada data untuk dicocokkan. Buka atau tempel data Anda di tab Kasus.</translation>
-    </message>
-    <message>
-        <source>Under Estimate, tick the values that the data should decide. Begin with one or two.</source>
-        <translation>Pada Taksir, centang nilai yang akan ditentukan dari data. Mulailah dengan satu atau dua.</translation>
-    </message>
-    <message>
-        <source>Under The data are, choose what was counted: new cases in each period, or the people in a group on the day.</source>
-        <translation>Pada Data berisi, pilih apa yang dihitung: kasus baru tiap periode, atau jumlah orang dalam suatu kelompok pada hari itu.</translation>
-    </message>
-    <message>
-        <source>This model does not say whether its rates are per day, week, month or year. Choose one.</source>
-        <translation>Model ini tidak menyebut apakah lajunya per hari, minggu, bulan, atau tahun. Pilih salah satu.</translation>
-    </message>
-    <message>
-        <source>This model&apos;s groups are shares, and the data count people. Type the population and press Enter.</source>
-        <translation>Kelompok dalam model ini berupa proporsi, sedangkan data menghitung orang. Ketik jumlah penduduk, lalu tekan Enter.</translation>
-    </message>
-    <message>
-        <source>A fit finds the values that bring the model closest to your counts.</source>
-        <translation>Pencocokan mencari nilai yang membuat model paling dekat dengan data Anda.</translation>
-    </message>
-    <message>
-        <source>not determined</source>
-        <translation>tidak dapat ditentukan</translation>
-    </message>
-    <message>
-        <source>on its bound</source>
-        <translation>pada batasnya</translation>
-    </message>
-    <message>
-        <source>Best value</source>
-        <translation>Taksiran</translation>
-    </message>
-    <message>
-        <source>95% from</source>
-        <translation>95% dari</translation>
-    </message>
-    <message>
-        <source>to</source>
-        <translation>sampai</translation>
-    </message>
-    <message>
-        <source>{group} at time 0</source>
-        <translation>{group} pada waktu 0</translation>
-    </message>
-    <message>
-        <source>Under The data are, choose the group whose people were counted on the day. If the data are new cases, first edit the model and add a row under Counts.</source>
-        <translation>Pada Data berisi, pilih kelompok yang dihitung pada hari itu. Jika datanya kasus baru, ubah model dahulu dan tambahkan baris di Hitungan.</translation>
-    </message>
-    <message>
-        <source>The fit and its estimates</source>
-        <translation>Hasil pencocokan dan taksirannya</translation>
-    </message>
-    <message>
-        <source>What the fit misses (residuals)</source>
-        <translation>Selisih data dan model (sisaan)</translation>
-    </message>
-    <message>
-        <source>How sure each estimate is (profiles)</source>
-        <translation>Kepastian tiap taksiran (profil)</translation>
-    </message>
-    <message>
-        <source>Which model fits best (AIC)</source>
-        <translation>Model mana paling cocok (AIC)</translation>
-    </message>
-    <message>
-        <source>F&amp;it</source>
-        <translation>&amp;Cocokkan</translation>
     </message>
 </context>
 <context>
@@ -1444,25 +1646,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>{model} (my model)</source>
         <translation>{model} (model saya)</translation>
-    </message>
-</context>
-<context>
-    <name>Intervention</name>
-    <message>
-        <source>{name} is {value} from time {start}</source>
-        <translation>{name} menjadi {value} mulai waktu {start}</translation>
-    </message>
-    <message>
-        <source>{name} is {value} from time {start} to {end}</source>
-        <translation>{name} menjadi {value} dari waktu {start} sampai {end}</translation>
-    </message>
-    <message>
-        <source>getting there by time {full}</source>
-        <translation>tercapai penuh pada waktu {full}</translation>
-    </message>
-    <message>
-        <source>which is after the run ends</source>
-        <translation>yaitu setelah simulasi berakhir</translation>
     </message>
 </context>
 <context>
@@ -1810,112 +1993,9 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
         <source>Go to the other &amp;side</source>
         <translation>Pindah ke &amp;sisi lain</translation>
     </message>
-</context>
-<context>
-    <name>Model</name>
     <message>
-        <source>Infected groups have a thick border, and new infections a thick arrow.</source>
-        <translation>Kelompok terinfeksi berbingkai tebal, dan infeksi baru berpanah tebal.</translation>
-    </message>
-    <message>
-        <source>A diagram is drawn for up to {groups} groups and {flows} flows.</source>
-        <translation>Diagram digambar untuk paling banyak {groups} kelompok dan {flows} aliran.</translation>
-    </message>
-    <message>
-        <source>Equations</source>
-        <translation>Persamaan</translation>
-    </message>
-    <message>
-        <source>1. The population without the disease</source>
-        <translation>1. Populasi tanpa penyakit</translation>
-    </message>
-    <message>
-        <source>2. The infected groups</source>
-        <translation>2. Kelompok terinfeksi</translation>
-    </message>
-    <message>
-        <source>3. New infections, F, and all other flows, V</source>
-        <translation>3. Infeksi baru, F, dan semua aliran lain, V</translation>
-    </message>
-    <message>
-        <source>R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.</source>
-        <translation>R0 adalah nilai eigen terbesar dari matriks generasi berikutnya (next-generation matrix) F V⁻¹.</translation>
-    </message>
-    <message>
-        <source>Source</source>
-        <translation>Sumber</translation>
-    </message>
-    <message>
-        <source>Assumptions</source>
-        <translation>Asumsi</translation>
-    </message>
-    <message>
-        <source>Notes, and differences from the paper</source>
-        <translation>Catatan dan perbedaan dengan makalah</translation>
-    </message>
-    <message>
-        <source>Presets</source>
-        <translation>Set nilai</translation>
-    </message>
-    <message>
-        <source>Name in files</source>
-        <translation>Nama di berkas</translation>
-    </message>
-    <message>
-        <source>Meaning and source</source>
-        <translation>Arti dan sumber</translation>
-    </message>
-    <message>
-        <source>This model&apos;s file lists no printed figures.</source>
-        <translation>Berkas model ini tidak memuat angka dari makalah.</translation>
-    </message>
-    <message>
-        <source>Printed</source>
-        <translation>Tercetak</translation>
-    </message>
-    <message>
-        <source>Computed</source>
-        <translation>Terhitung</translation>
-    </message>
-    <message>
-        <source>{agreeing} of {all} printed figures agree with the paper&apos;s equations. Each is computed at the paper&apos;s values, whatever you have changed.</source>
-        <translation>{agreeing} dari {all} angka tercetak sesuai dengan persamaan dalam makalah. Semuanya dihitung dengan nilai dari makalah, apa pun yang Anda ubah.</translation>
-    </message>
-    <message>
-        <source>Note</source>
-        <translation>Keterangan</translation>
-    </message>
-    <message>
-        <source>A raised 0 marks a group&apos;s size without the disease, and is not R₀.</source>
-        <translation>Indeks atas 0 menandai besar kelompok tanpa penyakit, dan bukan R₀.</translation>
-    </message>
-    <message>
-        <source>infected</source>
-        <translation>terinfeksi</translation>
-    </message>
-    <message>
-        <source>P&amp;aper</source>
-        <translation>Makala&amp;h</translation>
-    </message>
-    <message>
-        <source>Diagram and equations</source>
-        <translation>Diagram dan persamaan</translation>
-    </message>
-    <message>
-        <source>The formula for R0</source>
-        <translation>Rumus R0</translation>
-    </message>
-    <message>
-        <source>Assumptions and source</source>
-        <translation>Asumsi dan sumber</translation>
-    </message>
-    <message>
-        <source>Groups and parameters</source>
-        <translation>Kelompok dan parameter</translation>
-    </message>
-    <message>
-        <source>Mo&amp;del</source>
-        <translation>M&amp;odel</translation>
+        <source>Napas model (*.toml)</source>
+        <translation>Model Napas (*.toml)</translation>
     </message>
 </context>
 <context>
@@ -1951,10 +2031,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
 </context>
 <context>
     <name>ModelExports</name>
-    <message>
-        <source>Napas model (*.toml)</source>
-        <translation>Model Napas (*.toml)</translation>
-    </message>
     <message>
         <source>Save the model</source>
         <translation>Simpan model</translation>
@@ -2346,52 +2422,10 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     </message>
 </context>
 <context>
-    <name>StartButtons</name>
-    <message>
-        <source>Keep this start</source>
-        <translation>Ingat titik awal ini</translation>
-    </message>
-    <message>
-        <source>Then change the starting values on the left to add another</source>
-        <translation>Lalu ubah nilai awal di sebelah kiri untuk menambah titik lain</translation>
-    </message>
-    <message>
-        <source>Clear</source>
-        <translation>Bersihkan</translation>
-    </message>
-    <message>
-        <source>Return to the automatic starting points</source>
-        <translation>Kembali ke titik awal otomatis</translation>
-    </message>
-</context>
-<context>
     <name>TableView</name>
     <message>
         <source>Table</source>
         <translation>Tabel</translation>
-    </message>
-</context>
-<context>
-    <name>Trajectories</name>
-    <message>
-        <source>Your starting values</source>
-        <translation>Nilai awal Anda</translation>
-    </message>
-    <message>
-        <source>Start {number}</source>
-        <translation>Titik awal {number}</translation>
-    </message>
-    <message>
-        <source>Each line starts at its coloured dot. Lines can cross, because the other groups differ.</source>
-        <translation>Setiap garis bermula di titik yang sewarna. Garis dapat bersilangan karena kelompok lainnya berbeda.</translation>
-    </message>
-    <message>
-        <source>Effective reproduction number</source>
-        <translation>Angka reproduksi efektif</translation>
-    </message>
-    <message>
-        <source>How many new cases one case would cause if everything stayed as it is at that time, interventions included. Above the line at 1 the disease gains ground.</source>
-        <translation>Banyaknya kasus baru dari satu kasus jika keadaan tetap seperti pada waktu itu, termasuk intervensinya. Di atas garis 1, penyakit meluas.</translation>
     </message>
 </context>
 <context>
@@ -2423,109 +2457,6 @@ Perangkat lunak bebas berlisensi MIT. Memakai Qt dan PySide6 (LGPL 3), pyqtgraph
     <message>
         <source>The last count that you typed was not taken. Go on without it?</source>
         <translation>Angka terakhir yang Anda ketik tidak diterima. Lanjutkan tanpa angka itu?</translation>
-    </message>
-</context>
-<context>
-    <name>Uncertainty</name>
-    <message>
-        <source>Median of the runs</source>
-        <translation>Median simulasi</translation>
-    </message>
-    <message>
-        <source>Your values</source>
-        <translation>Nilai Anda</translation>
-    </message>
-    <message>
-        <source>At each time, half of the runs lie in the darker band and 95% in the lighter. They show only the uncertainty of the ranges that you gave.</source>
-        <translation>Pada tiap waktu, separuh simulasi berada dalam pita gelap dan 95% dalam pita terang. Pita hanya menggambarkan ketidakpastian dari rentang yang Anda berikan.</translation>
-    </message>
-    <message>
-        <source>{count}, whole run</source>
-        <translation>{count}, seluruh waktu</translation>
-    </message>
-    <message>
-        <source>Median</source>
-        <translation>Median</translation>
-    </message>
-    <message>
-        <source>Share of runs (%)</source>
-        <translation>Persentase simulasi (%)</translation>
-    </message>
-    <message>
-        <source>Partial rank correlation with {output}</source>
-        <translation>Korelasi peringkat parsial dengan {output}</translation>
-    </message>
-    <message>
-        <source>A bar to the right raises it, and one to the left lowers it. Where the line crosses 0, no steady effect was found; one that rises and then falls shows only in the Sobol indices.</source>
-        <translation>Batang ke kanan berarti menaikkan, ke kiri menurunkan. Jika garisnya melewati 0, tidak ditemukan pengaruh searah; pengaruh yang naik lalu turun hanya tampak pada indeks Sobol.</translation>
-    </message>
-    <message>
-        <source>Share of the variance of {output}</source>
-        <translation>Bagian dari varians {output}</translation>
-    </message>
-    <message>
-        <source>A bar is the share of the uncertainty that a parameter has a part in, together with others. The longest shows what is most worth measuring better.</source>
-        <translation>Batang menunjukkan bagian ketidakpastian yang ikut ditentukan suatu parameter, termasuk bersama parameter lain. Yang terpanjang paling layak diukur lebih teliti.</translation>
-    </message>
-    <message>
-        <source>Total</source>
-        <translation>Total</translation>
-    </message>
-    <message>
-        <source>Alone</source>
-        <translation>Sendiri</translation>
-    </message>
-    <message>
-        <source>95% interval</source>
-        <translation>Selang 95%</translation>
-    </message>
-    <message>
-        <source>Parameter</source>
-        <translation>Parameter</translation>
-    </message>
-    <message>
-        <source>From</source>
-        <translation>Dari</translation>
-    </message>
-    <message>
-        <source>To</source>
-        <translation>Sampai</translation>
-    </message>
-    <message>
-        <source>Which values are you unsure of? Press ± beside a parameter on the left to give it a range.</source>
-        <translation>Nilai mana yang belum pasti? Tekan ± di samping parameter di sebelah kiri untuk memberinya rentang.</translation>
-    </message>
-    <message>
-        <source>Spread of R0 and of the totals</source>
-        <translation>Sebaran R0 dan jumlah total</translation>
-    </message>
-    <message>
-        <source>Bands for one group</source>
-        <translation>Pita untuk satu kelompok</translation>
-    </message>
-    <message>
-        <source>What raises or lowers it (PRCC)</source>
-        <translation>Yang menaikkan atau menurunkan (PRCC)</translation>
-    </message>
-    <message>
-        <source>Which range matters most (Sobol)</source>
-        <translation>Rentang yang paling berpengaruh (Sobol)</translation>
-    </message>
-    <message>
-        <source>Chance in a small population</source>
-        <translation>Faktor kebetulan pada penduduk sedikit</translation>
-    </message>
-    <message>
-        <source>Chance of dying out</source>
-        <translation>Peluang penyakit hilang</translation>
-    </message>
-    <message>
-        <source>&amp;Uncertainty</source>
-        <translation>Ketidak&amp;pastian</translation>
-    </message>
-    <message>
-        <source>Effect on</source>
-        <translation>Pengaruh pada</translation>
     </message>
 </context>
 <context>

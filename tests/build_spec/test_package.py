@@ -17,7 +17,8 @@ PIP = [sys.executable, "-m", "pip", "-q", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
 CHECK_RESOURCES = """
 import resources
-from gui import application, language
+from gui import language
+from gui.shell import application
 from PySide6.QtCore import QCoreApplication
 application.start_without_display("id")
 assert QCoreApplication.translate("Menus", "&File") == "&Berkas"

@@ -4,15 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import QSize, Signal
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QHBoxLayout,
-    QLabel,
-    QLineEdit,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from core import InputError, Series, limits
 from core.cases.findings import findings_in, summary_of
@@ -21,8 +13,7 @@ from gui.features.cases.counts_table import COUNT
 from gui.features.cases.preview import Preview
 from gui.language import say
 from gui.widgets import dialogs
-
-_Button = QDialogButtonBox.StandardButton
+from gui.widgets.dialogs import button_box
 
 
 class TypingDialog(QDialog):
@@ -40,8 +31,7 @@ class TypingDialog(QDialog):
         self.preview = Preview(editable=True)
         self.counts = self.preview.table.counts
         self.counts.show_series(start)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        self.ok_button = buttons.button(_Button.Ok)
+        buttons, self.ok_button = button_box(self)
         self.ok_button.setText("&OK")
         top = QHBoxLayout()
         for caption, field in (
@@ -64,8 +54,6 @@ class TypingDialog(QDialog):
         self.first.textEdited.connect(self.edited)
         self.counts.refused.connect(self._refuse)
         self.first.textEdited.connect(self._move)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._is_dated = True
         self._refusal = ""
         self._show()

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QShowEvent
@@ -27,8 +26,7 @@ from gui.features.clinic.fields import ClinicForm, mark_as_asked
 from gui.language import number, say
 from gui.state.document import Document
 from gui.widgets.choice import Choice
-from gui.widgets.plain import FAINT_STYLE, HEADING_STYLE, plain_label, tooltip
-from gui.widgets.value_field import ValueField
+from gui.widgets.plain import FAINT_STYLE, HEADING_STYLE, plain_label, tab_through, tooltip
 
 
 class Details(ClinicForm):
@@ -39,7 +37,10 @@ class Details(ClinicForm):
         self._buttons = QGridLayout()
         self._listed: list[str] = []
         self.summary = plain_label(style=FAINT_STYLE)
-        self.facility, self.province, self.name = Choice(), Choice(), ValueField()
+        self.facility, self.province = Choice(), Choice()
+        self.name = self.typed_field(
+            lambda now: now.clinic.name, lambda typed, now: now.with_clinic(name=typed.strip())
+        )
         self._column.addWidget(plain_label(self.tr("Your counts"), HEADING_STYLE))
         self._column.addLayout(self._buttons)
         self._column.addWidget(self.summary)
@@ -64,7 +65,6 @@ class Details(ClinicForm):
             self.province.addItem(self.tr("All Indonesia") if is_all else province, province)
         self.province.activated.connect(self._take_province)
         self.facility.activated.connect(self._take_facility)
-        self.name.editingFinished.connect(self._take_name)
         self.follow(self._show)
         document.changed.connect(self._refresh_if_seen)
 
@@ -78,8 +78,7 @@ class Details(ClinicForm):
         for index, button in enumerate(others):
             self._buttons.addWidget(button, 1 + index // 2, index % 2)
         told = (each for each in self.focusable if each not in buttons)
-        for before, after in pairwise([*buttons, *told]):
-            QWidget.setTabOrder(before, after)
+        tab_through(*buttons, *told)
 
     def _refresh_if_seen(self) -> None:
         if self.isVisible():
@@ -107,9 +106,6 @@ class Details(ClinicForm):
         self.kinds.button(1).setToolTip(self.tr("Coughs and colds are counted too."))
         self.kinds.idToggled.connect(self._take_kind)  # An arrow key toggles without a click.
 
-    def _set(self, **changes: object) -> None:
-        self.change(lambda scenario: scenario.with_clinic(**changes))
-
     def _take_kind(self, index: int, is_on: bool) -> None:
         if is_on:
             self.change(lambda now: replace(now, clinic=now.clinic.counting(COUNTED[index])))
@@ -117,16 +113,11 @@ class Details(ClinicForm):
     def _take_province(self) -> None:
         chosen = self.province.currentData()
         if chosen != (self.document.scenario.clinic.province or provinces.NATIONAL):
-            self._set(province=chosen, expected_percent=None)
+            self.change(lambda now: now.with_clinic(province=chosen, expected_percent=None))
 
     def _take_facility(self) -> None:
         name = self.facility.currentData()
         self.change(lambda now: now.with_counts(with_facility(now.counts, name)))
-
-    def _take_name(self) -> None:
-        if self.name.isModified():
-            self.name.setModified(False)
-            self._set(name=self.name.text().strip())
 
     def _show(self, scenario: Scenario) -> None:
         series, clinic = scenario.cases, scenario.clinic
@@ -149,8 +140,6 @@ class Details(ClinicForm):
             self.kinds.setExclusive(True)
         self.province.select(province := clinic.province or provinces.NATIONAL)
         self.fields[EXPECTED.name].setPlaceholderText(number(provinces.EXPECTED_PERCENT[province]))
-        if not self.name.isModified() and self.name.text() != clinic.name:
-            self.name.setText(clinic.name)
         for asking, answer in (
             (self.fields[UNDER_FIVES.name], clinic.population),
             (self._kinds_label, clinic.counted),

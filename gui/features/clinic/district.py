@@ -13,7 +13,7 @@ from core.work import Watch
 from gui.features.clinic.our_cases import OUR_CASES
 from gui.features.clinic.tab import clinic_tab
 from gui.features.clinic.table_parts import flag, outwards, standing_headings
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.widgets.display import Display
 from gui.widgets.page import Tab
 
@@ -21,7 +21,7 @@ _ZERO_IS_ODD_FROM = 5
 
 
 def tab() -> Tab:
-    return clinic_tab("district", translate("Clinic", "&5  All facilities"), show_district)
+    return clinic_tab("district", tr("&5  All facilities"), show_district)
 
 
 def show_district(series: Series, clinic: Clinic, watch: Watch) -> Display:
@@ -30,13 +30,12 @@ def show_district(series: Series, clinic: Clinic, watch: Watch) -> Display:
     if not rows:
         return Display(
             [
-                Answer(translate("Clinic", "These counts are of one facility.")),
+                Answer(tr("These counts are of one facility.")),
                 Explanation(
-                    translate(
-                        "Clinic",
+                    tr(
                         "Open a spreadsheet that lists several, and this page shows each one's "
                         "latest count and forecast. As you open it, you can say which column names "
-                        "them.",
+                        "them."
                     )
                 ),
             ]
@@ -46,18 +45,17 @@ def show_district(series: Series, clinic: Clinic, watch: Watch) -> Display:
         return replace(now.with_counts(with_facility(now.counts, rows[row].name)), page=OUR_CASES)
 
     verdicts = Counter(row.standing.verdict for row in rows)
-    answer = translate(
-        "Clinic", "Of {all} facilities, {high} are above their expected range and {low} below it."
+    answer = tr(
+        "Of {all} facilities, {high} are above their expected range and {low} below it."
     ).format(
         all=len(rows),
         high=verdicts["high"] + verdicts["raised"],
         low=verdicts["low"] + verdicts["lowered"],
     )
-    by_chance = translate("Clinic", "By chance alone, about 1 in 20 would be outside.")
-    remark = translate(
-        "Clinic",
+    by_chance = tr("By chance alone, about 1 in 20 would be outside.")
+    remark = tr(
         "Double-click a row, or press Enter, to open that facility. Click a heading, or press "
-        "Space, to sort.",
+        "Space, to sort."
     )
     explanation = f"{by_chance} {say(copied(facilities))}".strip()
     return Display(
@@ -68,13 +66,13 @@ def show_district(series: Series, clinic: Clinic, watch: Watch) -> Display:
 
 def district_table(rows: Sequence[DistrictRow]) -> Table:
     header = [
-        translate("Clinic", "Facility"),
-        translate("Clinic", "Latest"),
+        tr("Facility"),
+        tr("Latest"),
         *standing_headings(),
-        translate("Clinic", "Forecast for"),
-        translate("Clinic", "Forecast"),
-        translate("Clinic", "{share}%: from").format(share=95),
-        translate("Clinic", "{share}%: to").format(share=95),
+        tr("Forecast for"),
+        tr("Forecast"),
+        tr("{share}%: from").format(share=95),
+        tr("{share}%: to").format(share=95),
     ]
     marked = (k for k, row in enumerate(rows) if row.standing.verdict not in ("usual", "unknown"))
     return Table(header, [*map(_district_cells, rows)], frozenset(marked))

@@ -14,7 +14,7 @@ from core.work import Watch
 from gui.features.clinic.figure_parts import BLUE, DASHED, RECENT, RED, counts_drawing, flat_bands
 from gui.features.clinic.tab import clinic_tab
 from gui.features.clinic.table_parts import flag, outwards, standing_headings
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.plots.style import BLACK
 from gui.widgets.display import Display
 from gui.widgets.page import Tab
@@ -23,17 +23,16 @@ OUR_CASES = "our-cases"
 
 
 def tab() -> Tab:
-    return clinic_tab(OUR_CASES, translate("Clinic", "&1  Our cases"), show_our_cases)
+    return clinic_tab(OUR_CASES, tr("&1  Our cases"), show_our_cases)
 
 
 def show_our_cases(series: Series, clinic: Clinic, watch: Watch) -> Display:
     expected = expected_ranges(series, watch)
     found = case_finding(series, clinic)
     finding = Text.join([found.sentence, found.basis]) if found else obstacle_to_finding(clinic)
-    method = translate(
-        "Clinic",
+    method = tr(
         "Each expected range comes from the counts before it. About 1 count in 20 falls outside by "
-        "chance.",
+        "chance."
     )
     doubts = Text.join(each.text for each in findings_in(series, clinic.population))
     return Display(
@@ -54,9 +53,9 @@ def cases_figure(
     first = max(len(series.periods) - 2 * RECENT[series.unit], 0) if ink else 0
     drawing = counts_drawing(series, first)
     across, used = np.arange(len(series.periods) - first, dtype=np.float64), series.used[first:]
-    caption = translate("Clinic", "Expected range ({share}%)")
+    caption = tr("Expected range ({share}%)")
     band = flat_bands(across, expected[first:, [0, 3, 6]], caption, (95,))
-    label = translate("Clinic", "Expected")
+    label = tr("Expected")
     curves = [
         Curve(
             label, BLACK if ink else BLUE, across, band.median[::2], "line", DASHED, (), band, 0.4
@@ -64,7 +63,7 @@ def cases_figure(
     ] * bool(np.isfinite(band.median).any())
     curves += drawing.curves
     if rows := [row - first for row in unusual if row >= first]:
-        label = translate("Clinic", "Outside the range")
+        label = tr("Outside the range")
         curves.append(Curve(label, BLACK if ink else RED, across[rows], used[rows], "rings"))
     # Room for a ring round the highest count.
     top = float(np.nanmax(np.append(used, band.quantiles), initial=1))

@@ -19,7 +19,7 @@ from gui.features.clinic.forecast.quantiles import about_medians, forecast_figur
 from gui.features.clinic.our_cases import cases_figure, cases_table, verdicts
 from gui.features.clinic.tab import clinic_tab
 from gui.features.clinic.what_if import plan_table
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.widgets.display import Display
 from gui.widgets.page import Tab
 
@@ -28,7 +28,7 @@ _MOST_ROWS, _MOST_DOUBTS = 7, 5
 
 
 def tab() -> Tab:
-    return clinic_tab(REPORT_PAGE, translate("Clinic", "&4  Report"), show_report)
+    return clinic_tab(REPORT_PAGE, tr("&4  Report"), show_report)
 
 
 def show_report(series: Series, clinic: Clinic, watch: Watch) -> Display:
@@ -40,7 +40,7 @@ def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
     expected, finding = expected_ranges(series, watch), case_finding(series, clinic)
     ahead, no_forecast = _outlook(series, clinic, watch)
     planned, no_plan = _plan(series, clinic, watch)
-    our_cases, what_if = translate("Clinic", "Our cases"), translate("Clinic", "What if")
+    our_cases, what_if = tr("Our cases"), tr("What if")
 
     now = [latest_standing(series, watch).sentence]
     now.append(finding.sentence if finding else obstacle_to_finding(clinic))
@@ -51,7 +51,7 @@ def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
     data = [replace(cases_table(series, expected), caption=our_cases)]
     if ahead:
         coming, trust = [ahead.expectation, ahead.stock], [*ahead.notes, ahead.track_record]
-        title, table = translate("Clinic", "Forecast"), forecast_table(ahead.forecast)
+        title, table = tr("Forecast"), forecast_table(ahead.forecast)
         figure = replace(forecast_figure(series, ahead.forecast, ink=True), title=title)
         drawn += [Figure(figure), _for_print(table)]
         data.append(replace(table, caption=title))
@@ -62,10 +62,9 @@ def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
         data.append(replace(plan_table(planned), caption=what_if))
 
     doubts = [each.text for each in findings_in(series, clinic.population)[:_MOST_DOUBTS]]
-    footer = translate(
-        "Clinic",
+    footer = tr(
         "This report supports planning. It is not for diagnosis or dosing. Made on {date} with "
-        "Napas {version}.",
+        "Napas {version}."
     )
     return Report(
         title=_title(clinic),
@@ -73,12 +72,12 @@ def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
         footer=footer.format(date=date.today().isoformat(), version=__version__),
         blocks=[
             *_section(our_cases, now),
-            *_section(translate("Clinic", "Forecast and stock"), coming),
-            *_section(translate("Clinic", "How far to trust the forecast"), trust),
+            *_section(tr("Forecast and stock"), coming),
+            *_section(tr("How far to trust the forecast"), trust),
             *_section(what_if, averted),
             *drawn,
-            *_section(translate("Cases", "Worth checking"), doubts),
-            *_section(translate("Model", "Assumptions"), assumed),
+            *_section(tr("Worth checking"), doubts),
+            *_section(tr("Assumptions"), assumed),
         ],
         language=language.current(),
         data=data,
@@ -110,9 +109,9 @@ def _plan(series: Series, clinic: Clinic, watch: Watch) -> tuple[Plan | None, Te
 
 def _title(clinic: Clinic) -> str:
     title = {
-        "pneumonia": translate("Clinic", "Pneumonia in under-fives"),
-        "ari": translate("Clinic", "Acute respiratory infection (ISPA)"),
-        None: translate("Clinic", "Cases and forecast"),
+        "pneumonia": tr("Pneumonia in under-fives"),
+        "ari": tr("Acute respiratory infection (ISPA)"),
+        None: tr("Cases and forecast"),
     }[clinic.counted]
     return f"{title}: {excerpt(clinic.name, 60)}" if clinic.name else title
 
@@ -121,7 +120,7 @@ def _subtitle(series: Series, clinic: Clinic) -> str:
     source = ", ".join(filter(None, (excerpt(series.name, 90), excerpt(series.source, 60))))
     parts = [say(summary_of(series)) + (f" ({source})." if source else ".")]
     if clinic.population:
-        children = translate("Clinic", "{number} under-fives.")
+        children = tr("{number} under-fives.")
         parts.append(children.format(number=clinic.population))
     return " ".join([say(SIMULATED).upper()] * series.simulated + parts)
 
@@ -129,10 +128,9 @@ def _subtitle(series: Series, clinic: Clinic) -> str:
 def _method(ahead: Outlook | None) -> Text:
     if ahead is None:
         return Text()
-    words = translate(
-        "Clinic",
+    words = tr(
         "Method: {method}. It takes reporting to go on as it has, and cannot foresee a new "
-        "outbreak. A 95% range should hold 19 times in 20.",
+        "outbreak. A 95% range should hold 19 times in 20."
     )
     return Text.same(
         f"{words.format(method=say(METHOD_NAMES[ahead.forecast.method]))} {about_medians()}"
@@ -141,7 +139,7 @@ def _method(ahead: Outlook | None) -> Text:
 
 def _for_print(table: Table) -> Table:
     """Each range in one cell. A long table keeps its first rows and its total."""
-    heading = translate("Clinic", "{share}% range")
+    heading = tr("{share}% range")
     rows = [
         [*cells[:2], *(f"{cells[k]} – {cells[k + 1]}" for k in (2, 4, 6))]
         for cells in table.texts(language.current())

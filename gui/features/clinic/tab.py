@@ -8,7 +8,7 @@ from core import Clinic, Scenario, Series
 from core.blocks import Answer, Caution, Explanation
 from core.cases.samples import SIMULATED
 from core.work import Watch
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.state.document import Document
 from gui.widgets.display import Display
 from gui.widgets.form import Form
@@ -25,15 +25,14 @@ def _with_counts(show: _Show, scenario: Scenario, watch: Watch) -> Display:
     if (series := scenario.cases) is None:
         return Display(
             [
-                Answer(translate("Clinic", "Start with your monthly or weekly counts.")),
+                Answer(tr("Start with your monthly or weekly counts.")),
                 Explanation(
-                    translate(
-                        "Clinic",
+                    tr(
                         "Open your spreadsheet with the button on the left, or drop it on this "
                         "window. Then type your number of under-fives.\n\nNapas tells whether the "
                         "latest count is unusual, how many cases to expect, how much to stock, and "
                         "what more immunisation or earlier treatment would change. It prints all "
-                        "of that on one page.",
+                        "of that on one page."
                     )
                 ),
             ]

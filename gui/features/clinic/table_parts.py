@@ -3,27 +3,22 @@
 import math
 
 from core.blocks import Cell
-from gui.language import translate
+from gui.language import tr
 
 
 def standing_headings() -> list[str]:
-    return [
-        translate("Cases", "Cases"),
-        translate("Clinic", "Expected from"),
-        translate("Clinic", "Expected to"),
-        translate("Clinic", "Flag"),
-    ]
+    return [tr("Cases"), tr("Expected from"), tr("Expected to"), tr("Flag")]
 
 
 def flag(verdict: str) -> str:
     return {
-        "high": translate("Clinic", "▲ High"),
-        "low": translate("Clinic", "▼ Low"),
-        "raised": translate("Clinic", "▲ Still high"),
-        "lowered": translate("Clinic", "▼ Still low"),
-        "silent": translate("Clinic", "▼ No report?"),
-        "usual": translate("Clinic", "Usual"),
-        "unknown": translate("Clinic", "Too few counts"),
+        "high": tr("▲ High"),
+        "low": tr("▼ Low"),
+        "raised": tr("▲ Still high"),
+        "lowered": tr("▼ Still low"),
+        "silent": tr("▼ No report?"),
+        "usual": tr("Usual"),
+        "unknown": tr("Too few counts"),
     }[verdict]
 
 

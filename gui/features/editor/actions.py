@@ -5,12 +5,12 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from core import NapasError, Text, builtin_models
+from core import NapasError, builtin_models
 from core.files import own_models
 from core.files.editing.draft import Draft
 from core.files.editing.session import Editing, blank_draft, copy_of, draft_of
 from gui import language
-from gui.language import say
+from gui.language import say, say_all
 from gui.state.document import Document
 from gui.widgets import dialogs
 from gui.widgets.dialogs import Button
@@ -89,7 +89,7 @@ class ModelActions(QObject):
 
     def tell_of_unreadable_files(self) -> None:
         if problems := own_models.own_models()[1]:
-            self.status.emit(say(Text.join(problems)))
+            self.status.emit(say_all(problems))
 
     def _begin(self, draft: Draft, in_place: bool = False) -> None:
         scenario = self._document.scenario

@@ -1,7 +1,5 @@
 """The editor takes the parameter table's place, and every page on the right follows it."""
 
-from itertools import pairwise
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QGridLayout,
@@ -28,7 +26,7 @@ from gui.features.editor.table import SectionTable
 from gui.language import say
 from gui.state.document import Document
 from gui.widgets.choice import Choice
-from gui.widgets.plain import FAINT_STYLE, plain_label
+from gui.widgets.plain import FAINT_STYLE, plain_label, tab_through
 from gui.widgets.value_field import ValueField
 
 _TIME_UNITS = ("hour", "day", "week", "month", "year", "")
@@ -130,9 +128,9 @@ class Editor(QWidget):
             self._add_parameter(name)
 
     def _add_total(self) -> None:
-        row, groups = len(self._draft.rows["definitions"]), self._draft.names("compartments")
+        row, compartments = len(self._draft.rows["definitions"]), self._draft.names("compartments")
         named = self._draft.with_cell("definitions", row, "name", TOTAL)
-        total = " + ".join(filter(None, groups))
+        total = " + ".join(filter(None, compartments))
         self._document.edit_draft(named.with_cell("definitions", row, "rate", total))
         self.go_to(Remark(Text(), "definitions", row, "rate"))
 
@@ -161,8 +159,7 @@ class Editor(QWidget):
             self.tabs.setTabText(index, self._titles[section] + " (!)" * bool(here))
         self.remarks.show_remarks(remarks)
         chain = [*self.tables.values(), *self.remarks.buttons, self.remove_button]
-        for before, after in pairwise([*chain, self.cancel_button, self.done_button]):
-            QWidget.setTabOrder(before, after)
+        tab_through(*chain, self.cancel_button, self.done_button)
         label = draft.head.get("label") or draft.head["id"]
         self.name.setText(shown(label, "label", language.current()))
         self.time_unit.clear()

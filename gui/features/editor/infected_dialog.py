@@ -1,19 +1,13 @@
 """Asks which groups of a foreign model carry the infection. R0 depends on the answer."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QListWidget,
-    QListWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from core import InputError, with_infected
 from gui.language import say
 from gui.render.captions import label_of
 from gui.state.document import Document
+from gui.widgets.dialogs import button_box
 from gui.widgets.plain import ERROR_STYLE, plain_label
 
 _ON, _OFF = Qt.CheckState.Checked, Qt.CheckState.Unchecked
@@ -31,10 +25,8 @@ class InfectedDialog(QDialog):
             item = QListWidgetItem(label_of(each), self.groups)
             item.setCheckState(_ON if each.name in proposed else _OFF)
         self.problem = plain_label(style=ERROR_STYLE)
-        kinds = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(kinds.Ok | kinds.Cancel)
-        self.ok_button = buttons.button(kinds.Ok)
-        buttons.button(kinds.Cancel).setText(self.tr("Go on without R0"))
+        buttons, self.ok_button = button_box(self)
+        buttons.button(buttons.StandardButton.Cancel).setText(self.tr("Go on without R0"))
         advice = self.tr(
             "The file does not say who carries the infection, and R0 depends on it. The ticks are "
             "Napas's guess. Tick every such group, latent ones too. You can change this later "
@@ -44,8 +36,6 @@ class InfectedDialog(QDialog):
         for widget in (plain_label(advice), self.groups, self.problem, buttons):
             layout.addWidget(widget)
         self.resize(460, 380)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self.finished.connect(self.deleteLater)
 
     def accept(self) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsWidget
 
 from core.blocks import Drawing
-from gui.language import translate
+from gui.language import tr
 from gui.render.plots import style
 from gui.render.plots.lettering import write
 from gui.render.plots.panel import Panel
@@ -80,7 +80,7 @@ class Chart(QGraphicsWidget):
         below = QRectF(_TITLE_ROOM, height - _TITLE_ROOM, width - _TITLE_ROOM, _TITLE_ROOM)
         write(painter, below, self.drawing.across_title, font)
         if not (self.drawing.curves or self.drawing.bars):
-            hint = translate("Figure", "Every group is hidden.")
+            hint = tr("Every group is hidden.")
             write(painter, self.rect(), hint, font)
         painter.save()
         painter.rotate(-90)

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from core.blocks import Curve, Drawing
-from gui.language import number, translate
+from gui.language import number, tr
 from gui.render.plots import marks, style
 from gui.render.plots.bands import band_colour
 from gui.render.plots.lettering import width_of, write
@@ -61,11 +61,11 @@ def _entries(drawing: Drawing) -> dict[str, _Sample]:
     if any(curve.levels for curve in drawing.curves):
         pen = style.level_pen(0)
         pen.setColor(style.INK)
-        entries[translate("Figure", "Stable equilibrium")] = partial(_line, pen)
+        entries[tr("Stable equilibrium")] = partial(_line, pen)
     shaded: dict[tuple[str, tuple[int, ...]], list[int]] = {}
     for curve in drawing.curves:
         if bands := curve.bands:
-            caption = bands.caption or translate("Figure", "{share}% of runs")
+            caption = bands.caption or tr("{share}% of runs")
             shaded.setdefault((caption, bands.shares), []).append(curve.style)
     for (caption, shares), styles in shaded.items():
         colour = style.curve_colour(styles[0]) if len(styles) == 1 else style.INK

@@ -12,7 +12,7 @@ from gui.render.plots import marks
 from gui.render.plots.bands import band_shapes
 from gui.render.plots.frame import LABEL_PIXELS, TITLE_HEIGHT, Frame, row_ticks
 from gui.render.plots.lettering import width_of
-from gui.render.plots.lines import Lines
+from gui.render.plots.lines import Line, lines_of
 from gui.render.plots.projection import WHOLE, Projection, Zoom
 from gui.render.plots.scale import Scale, scales_of
 
@@ -49,7 +49,8 @@ class Panel(QGraphicsWidget):
         self.cursor_time: float | None = None
         self.area = QRectF(0, 0, 1, 1)
         self._is_on_screen = magnification is None
-        self._lines = Lines(magnification or 1.0)
+        self._magnification = magnification or 1.0
+        self._lines: list[Line] = []
         self._curves_item = _CurvesItem(self)
         self._curves_item.setVisible(self._is_on_screen)
         self._drawing: Drawing | None = None
@@ -98,6 +99,7 @@ class Panel(QGraphicsWidget):
         if self._is_on_screen:
             self._curves_item.update()
             self.box.updateMatrix()  # Inside another item, it gets no notice before a paint.
+        self._lines = lines_of(self._curves, self._projection, self._magnification)
         title = self._curves[0].label if drawing.in_panels else ""
         marked = drawing.periods, drawing.spans, drawing.rule, drawing.bars, drawing.map
         if (frame := Frame(self._projection, self.size(), title, *marked)) != self._frame:
@@ -132,7 +134,7 @@ class Panel(QGraphicsWidget):
         for outline, colour in band_shapes(self._curves, place.pixels):
             painter.fillPath(outline, colour)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for line in self._lines.of(self._curves, place):
+        for line in self._lines:
             (line.paint_quickly if self._is_on_screen else line.paint_whole)(painter)
         for curve in (each for each in self._curves if each.is_points):
             xs, ys = place.pixels(curve.across, curve.values)

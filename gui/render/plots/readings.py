@@ -6,7 +6,7 @@ import numpy as np
 
 from core.blocks import Curve, Drawing
 from core.text import excerpt
-from gui.language import number, translate
+from gui.language import number, tr
 from gui.render.plots import style
 
 _MOST_READINGS = 12
@@ -16,7 +16,7 @@ def readings_at_time(drawing: Drawing, time: float) -> str:
     lines = [curve for curve in drawing.curves if curve.shape == "line" or curve.label]
     values = {curve: value for curve in lines if (value := _value_at(curve, time)) is not None}
     largest = sorted(values, key=lambda curve: -values[curve])[:_MOST_READINGS]
-    heading = translate("Figure", "Time")
+    heading = tr("Time")
     rows = [_row(heading, time)]
     if drawing.periods:
         rows = [f"<tr><td>{drawing.periods[round(time)]}</td></tr>"]

@@ -44,6 +44,7 @@ def test_an_exported_figure_says_that_a_curve_is_missing():
     assert "by zero" in display.picture.warning
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("page", ["cases", "our-cases", "forecast", "what-if"])
 def test_a_figure_of_simulated_counts_says_so_once(user, page):
     scenario = user.scenario.with_counts(example_counts())

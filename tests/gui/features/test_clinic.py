@@ -226,7 +226,7 @@ def test_the_district_sorts_by_number_and_a_row_opens_its_facility(user, prompts
         ("Kali", "Usual"),
     ]
     prompts.files = [[tmp_path / "kota.xlsx"]]
-    user.window.exports.export_workbook()
+    user.window.exports.when_current(user.window.exports.export_workbook)
     assert (
         "<f>"
         not in zipfile.ZipFile(tmp_path / "kota.xlsx").read("xl/worksheets/sheet1.xml").decode()

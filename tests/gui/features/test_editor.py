@@ -152,7 +152,7 @@ def test_a_foreign_file_runs_at_once_and_has_an_r0_once_its_infected_are_confirm
 ):
     user.pick_model("sirs")
     prompts.files = [[tmp_path / "sirs"]]
-    user.window.model_exports.save_sbml()
+    user.window.model_exports.save_model(".xml", "SBML (*.xml)")
     ours = tmp_path / "sirs.xml"
     user.open(ours)
     assert (r0(user), user.window.findChildren(InfectedDialog)) == (pytest.approx(2.5), [])
@@ -186,11 +186,8 @@ def test_the_analysis_report_is_saved_from_the_window(user, prompts, tmp_path):
     user.pick_model("sirs")
     user.type("beta", "0.7")
     prompts.files = [[tmp_path / "a"], [tmp_path / "a"]]
-    for save, name in (
-        (user.window.model_exports.save_report, "a.pdf"),
-        (user.window.model_exports.save_latex, "a.tex"),
-    ):
-        save()
+    for name in ("a.pdf", "a.tex"):
+        user.window.model_exports.save_report(name[1:], f"(*{name[1:]})")
         user.until((tmp_path / name).exists)
     pages = pypdfium2.PdfDocument((tmp_path / "a.pdf").read_bytes())
     assert "3.5" in " ".join(page.get_textpage().get_text_range() for page in pages)

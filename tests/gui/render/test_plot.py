@@ -12,7 +12,7 @@ import core
 from core.blocks import Curve
 from gui.render.plots.frame import LABEL_PIXELS, Frame
 from gui.render.plots.lettering import width_of
-from gui.render.plots.lines import Line, Lines
+from gui.render.plots.lines import Line, lines_of
 from gui.render.plots.projection import Projection, Zoom
 from gui.render.plots.scale import Scale, scale_for
 from gui.render.plots.style import BLACK, curve_pen
@@ -35,6 +35,7 @@ def is_drawn_at(user, index, point):
     return near.any()
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("model", MODELS)
 def test_every_curve_of_every_model_is_drawn_where_its_values_are(user, model):
     user.pick_model(model)
@@ -73,6 +74,7 @@ def test_the_legend_hides_and_shows_by_mouse_and_keyboard(user):
     assert user.curve_pixels(0).any()
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("panels", [False, True])
 def test_the_log_scale_survives_zeros(user, panels):
     user.pick_model("seird")
@@ -190,17 +192,6 @@ def test_thinning_never_moves_a_path_visibly():
     assert np.abs(np.interp(length, length[keep], points[keep]) - points).max() <= 0.3
 
 
-def test_a_line_is_placed_again_only_when_it_or_the_axes_change():
-    lines, times = Lines(1.0), np.linspace(0, 1, 50)
-    curve, zoom = Curve("", 0, times, times**2), Zoom(Scale(0, 1), Scale(0, 1))
-    (first,) = lines.of([curve], Projection(zoom, QRectF(0, 0, 400, 300)))
-    place = Projection(zoom, QRectF(0, 0, 400, 300))
-    assert lines.of([replace(curve, label="A")], place) == [first]
-    assert lines.of([replace(curve, style=1)], place)[0].pen.color() != first.pen.color()
-    taller = replace(place, zoom=replace(zoom, scale=Scale(0, 2)))
-    assert lines.of([replace(curve, style=1)], taller)[0].y[-1] == 150
-
-
 def test_the_arrow_keys_visit_every_stop_however_they_are_spaced(user):
     stops = [0.0, 4.0, 5.0, 6.0, 20.0]
     user.plot.show_drawing(replace(user.plot.chart.drawing, stops=np.array(stops)))
@@ -229,3 +220,12 @@ def test_a_line_painted_in_pieces_looks_like_the_whole_one(qapp, look):
     # Where two pieces overlap, the soft edge is painted twice: a quarter darker at most.
     assert np.abs(pieces - whole).max() <= 70
     assert np.abs(pieces - whole).sum() < 0.02 * whole.sum()
+
+
+def test_a_line_follows_its_style_and_the_axes():
+    times, zoom = np.linspace(0, 1, 50), Zoom(Scale(0, 1), Scale(0, 1))
+    curve, place = Curve("", 0, times, times**2), Projection(zoom, QRectF(0, 0, 400, 300))
+    first, other = lines_of([curve, replace(curve, style=1)], place, 1.0)
+    assert other.pen.color() != first.pen.color()
+    taller = replace(place, zoom=replace(zoom, scale=Scale(0, 2)))
+    assert lines_of([curve], taller, 1.0)[0].y[-1] == 150

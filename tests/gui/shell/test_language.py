@@ -41,8 +41,8 @@ def translated_in(node, owner=None):
     if isinstance(node, ast.Call):
         if ast.unparse(node.func) == "self.tr":
             yield owner, ast.literal_eval(node.args[0])
-        elif getattr(node.func, "id", "") == "translate":
-            yield tuple(map(ast.literal_eval, node.args))
+        elif getattr(node.func, "id", "") == "tr":
+            yield "", ast.literal_eval(node.args[0])
     for child in ast.iter_child_nodes(node):
         yield from translated_in(child, owner)
 

@@ -179,7 +179,7 @@ def test_a_pdf_that_a_viewer_holds_stays_whole(user, prompts, tmp_path, monkeypa
     user.window.cases.use_example()
     monkeypatch.setattr(Path, "replace", locked)
     prompts.files = [[report]]
-    user.window.exports.save_report()
+    user.window.exports.with_report(user.window.exports.save_report)
     user.until(lambda: prompts.seen)
     assert "open in another program" in prompts.seen[0]
     assert report.read_bytes() == b"old"
@@ -192,7 +192,7 @@ def long_job(user, prompts, tmp_path, kind):
         window.cases.take_text(f"Bulan,Puskesmas,Kasus\n{rows}")
     elif kind == "write-up":
         prompts.files = [[tmp_path / "a.pdf"]]
-        window.model_exports.save_report()
+        window.model_exports.save_report(".pdf", "PDF (*.pdf)")
     elif kind == "fit":
         window.document.start(replace(outbreak(), page="fit"))
     else:

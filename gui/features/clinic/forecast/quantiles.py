@@ -11,7 +11,7 @@ from core.forecasting.scores import LEVELS
 from core.series.period import UNIT_NAMES
 from gui.features.clinic.figure_parts import BLUE, DASHED, RECENT, SOLID, counts_drawing, flat_bands
 from gui.features.clinic.table_parts import outwards
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.plots.style import BLACK
 
 
@@ -22,9 +22,9 @@ def forecast_figure(series: Series, ahead: Forecast, ink: bool = False) -> Drawi
     periods = (*past[first:], *ahead.periods)
     every = np.arange(len(periods), dtype=np.float64)
     across, colour = every[-len(ahead.periods) :], BLACK if ink else BLUE
-    caption = translate("Clinic", "{share}% range")
+    caption = tr("{share}% range")
     band = flat_bands(across, ahead.quantiles, caption, (95, 80, 50))
-    label = translate("Clinic", "Forecast")
+    label = tr("Forecast")
     return replace(
         drawing,
         curves=(
@@ -52,23 +52,22 @@ def forecast_table(ahead: Forecast) -> Table:
         for period, quantiles in zip(ahead.periods, ahead.quantiles.tolist(), strict=True)
     ]
     if len(rows) > 1:
-        total = translate("Clinic", "Total")
+        total = tr("Total")
         rows.append([total, *_ranges([ahead.total(level) for level in LEVELS])])
-    low = translate("Clinic", "{share}%: from")
-    high = translate("Clinic", "{share}%: to")
+    low = tr("{share}%: from")
+    high = tr("{share}%: to")
     header = [
         say(UNIT_NAMES[ahead.periods[0].unit][0]).capitalize(),
-        translate("Clinic", "Forecast"),
+        tr("Forecast"),
         *(end.format(share=share) for share in (50, 80, 95) for end in (low, high)),
     ]
     return Table(header, rows)
 
 
 def about_medians() -> str:
-    return translate(
-        "Clinic",
+    return tr(
         "The real count is as likely to be above a forecast as below it. The total is forecast on "
-        "its own, so it is not the sum of the rows.",
+        "its own, so it is not the sum of the rows."
     )
 
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from core.model.quantity import Quantity
 from core.scenario.plan_quantities import ASSUMPTIONS, COSTS, LEVERS
 from gui.features.clinic.fields import ClinicForm, in_percent
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.state.document import Document
 from gui.widgets.plain import FAINT_STYLE, HEADING_STYLE, plain_label
 
@@ -67,10 +67,9 @@ class _PlanDialog(QDialog):
 
 class AssumptionsDialog(_PlanDialog):
     def __init__(self, parent: QWidget, document: Document, notes: Sequence[str]) -> None:
-        advice = translate(
-            "Clinic",
+        advice = tr(
             "The ranges of the results come from the low and high values here. Replace any value "
-            "for which you have a better local figure.",
+            "for which you have a better local figure."
         )
         super().__init__(parent, document, advice, QSize(860, 620))
         self.setWindowTitle(self.tr("Assumptions and sources"))
@@ -92,7 +91,7 @@ class AssumptionsDialog(_PlanDialog):
 
 class CostsDialog(_PlanDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
-        advice = translate("Clinic", "With costs, Napas also gives the cost of each case averted.")
+        advice = tr("With costs, Napas also gives the cost of each case averted.")
         super().__init__(parent, document, advice, QSize(620, 380))
         self.setWindowTitle(self.tr("Costs"))
         for each in COSTS:

@@ -2,14 +2,14 @@
 
 from gui.features.models.compare.comparison import show_comparison
 from gui.features.models.compare.pin_buttons import PinButtons
-from gui.language import translate
+from gui.language import tr
 from gui.widgets.control_grid import ControlGrid
 from gui.widgets.page import Page, Tab
 
 
 def tab() -> Tab:
     page = Page("compare", "", show_comparison, _add_controls)
-    return Tab(translate("Compare", "C&ompare"), [page])
+    return Tab(tr("C&ompare"), [page])
 
 
 def _add_controls(grid: ControlGrid) -> None:

@@ -9,7 +9,7 @@ from core.blocks import Cell, Figure, Remark, Table
 from core.scenario.study import Pin
 from core.text import excerpt
 from core.work import Watch
-from gui.language import number, say, translate
+from gui.language import number, say, tr
 from gui.render.captions import (
     curve_of,
     interventions_of,
@@ -39,18 +39,18 @@ def show_comparison(scenario: Scenario, watch: Watch) -> Display:
     model = scenario.model
     pins = list(scenario.study.pins)
     if not pins and scenario.interventions:
-        name = translate("Compare", "Without the interventions")
+        name = tr("Without the interventions")
         pins = [Pin(replace(scenario.bare, interventions=()), name)]
     pinned = [replace(pin.scenario, until=scenario.until) for pin in pins]
     summaries = [_pinned_summary(each, watch) for each in watch.each(pinned)]
     summaries.append(summarise(run_of(scenario, watch)))
     scenarios = [each.simulation.scenario for each in summaries]
     differing = differing_values(scenarios)
-    heads = [*map(letter_of, range(len(pins))), translate("Compare", "Now")]
+    heads = [*map(letter_of, range(len(pins))), tr("Now")]
     names = [*(pin.name for pin in pins), ""]
     # The first value or two tell curves apart; the table has the rest.
     told = differing[:2]
-    group = model.compartment(chosen_compartment(scenario))
+    compartment = model.compartment(chosen_compartment(scenario))
     curves = []
     for index, (head, name, summary) in enumerate(zip(heads, names, summaries, strict=True)):
         parts = [setting(scenarios[index], each) for each in told]
@@ -60,27 +60,24 @@ def show_comparison(scenario: Scenario, watch: Watch) -> Display:
         )
         about = excerpt(name or "; ".join(filter(None, parts)), 60)
         label = f"{head}: {about}" if about else head
-        curves.append(curve_of(summary.simulation, group.name, label, index))
+        curves.append(curve_of(summary.simulation, compartment.name, label, index))
     runs = [each.simulation for each in summaries]
-    subtitle = translate("Compare", "Scenarios compared")
+    subtitle = tr("Scenarios compared")
     if pins and not model.counts:
-        remark = translate(
-            "Compare", "For totals and cases averted, edit the model and add a row under Counts."
-        )
+        remark = tr("For totals and cases averted, edit the model and add a row under Counts.")
     elif pins:
-        remark = translate(
-            "Compare",
+        remark = tr(
             "All run to time {until}. Counts are totals over that time, and what is averted is "
-            "measured against A; a negative number means more than in A.",
+            "measured against A; a negative number means more than in A."
         ).format(until=number(scenario.until))
     else:
-        remark = translate(
-            "Compare", "Pin this scenario, then change a value or the preset to compare the two."
-        )
+        remark = tr("Pin this scenario, then change a value or the preset to compare the two.")
     return Display(
         [
-            Figure(over_time(runs, curves, subtitle, title_with_unit(group))),
-            Table(["", *heads], _inputs(scenarios, differing) + _results(summaries, group.name)),
+            Figure(over_time(runs, curves, subtitle, title_with_unit(compartment))),
+            Table(
+                ["", *heads], _inputs(scenarios, differing) + _results(summaries, compartment.name)
+            ),
             Remark(remark),
         ]
     )
@@ -88,32 +85,32 @@ def show_comparison(scenario: Scenario, watch: Watch) -> Display:
 
 def _inputs(scenarios: list[Scenario], differing: list[str]) -> list[list[Cell]]:
     model = scenarios[0].model
-    at_start = translate("Compare", "{group} at the start")
+    at_start = tr("{group} at the start")
     rows: list[list[Cell]] = []
     for name in differing:
         label = label_of(model.quantity(name))
         label = label if name in model.parameter_names else at_start.format(group=label)
         rows.append([label, *(each.value(name) for each in scenarios)])
     if len({each.interventions for each in scenarios}) > 1:
-        heading = translate("Compare", "Interventions")
+        heading = tr("Interventions")
         rows.append([heading, *map(interventions_of, scenarios)])
-    names = {"auto": translate("Compare", "Automatic"), "lsoda": "LSODA"}
+    names = {"auto": tr("Automatic"), "lsoda": "LSODA"}
     methods = [names.get(each.method, f"RK4, {number(each.step)}") for each in scenarios]
     if len(set(methods)) > 1:
-        rows.append([translate("Compare", "Method"), *methods])
+        rows.append([tr("Method"), *methods])
     return rows
 
 
-def _results(summaries: list[Summary], group: str) -> list[list[Cell]]:
+def _results(summaries: list[Summary], compartment: str) -> list[list[Cell]]:
     model, first = summaries[0].simulation.scenario.model, summaries[0]
-    peaks = [each.peak(group) for each in summaries]
-    value, time = peak_headings(model.compartment(group).symbol)
+    peaks = [each.peak(compartment) for each in summaries]
+    value, time = peak_headings(model.compartment(compartment).symbol)
     rows: list[list[Cell]] = [
         ["R₀", *(each.r0 for each in summaries)],
         [value, *(peak.value for peak in peaks)],
         [time, *(peak_time(peak, first.simulation) for peak in peaks)],
     ]
-    averted = translate("Compare", "{count} averted")
+    averted = tr("{count} averted")
     for count in model.counts:
         rows.append([say(count.label), *(each.totals[count.name] for each in summaries)])
         if saved := [each.outcomes_averted(first)[count.name] for each in summaries[1:]]:

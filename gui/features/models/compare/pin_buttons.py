@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtWidgets import QHBoxLayout, QInputDialog, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QInputDialog, QMenu, QPushButton, QWidget
 
 from core import Scenario, limits
 from core.scenario.study import Pin
 from core.text import excerpt
 from gui.features.models.compare.comparison import letter_of
 from gui.state.document import Document
-from gui.widgets.plain import without_mnemonics
+from gui.widgets.plain import in_a_row, without_mnemonics
 
 
 class PinButtons(QWidget):
@@ -22,10 +22,7 @@ class PinButtons(QWidget):
         self.pinned_button = QPushButton(self.tr("Pinned"))
         self.menu = QMenu(self)
         self.pinned_button.setMenu(self.menu)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.pin_button)
-        row.addWidget(self.pinned_button)
+        in_a_row(self, self.pin_button, self.pinned_button)
         self.pin_button.clicked.connect(self._pin)
         self.menu.aboutToShow.connect(self.fill_menu)
 

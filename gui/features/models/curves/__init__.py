@@ -2,9 +2,9 @@
 
 from gui.features.models.curves.figure import show_curves
 from gui.features.models.curves.view import CurvesView
-from gui.language import translate
+from gui.language import tr
 from gui.widgets.page import Page, Tab
 
 
 def tab() -> Tab:
-    return Tab(translate("Curves", "&Curves"), [Page("curves", "", show_curves)], view=CurvesView)
+    return Tab(tr("&Curves"), [Page("curves", "", show_curves)], view=CurvesView)

@@ -44,8 +44,8 @@ def simulation_chapter(outcome: Outcome, watch: Watch) -> Iterator[Block]:
     display = show_curves(scenario, watch)
     caption = [Text("The groups over time.", "Dinamika tiap kelompok terhadap waktu.")]
     if hidden := len(scenario.view.hidden):
-        groups = len(model.compartments)
-        caption.append(_SOME_COMPARTMENTS.format(shown=groups - hidden, all=groups))
+        compartments = len(model.compartments)
+        caption.append(_SOME_COMPARTMENTS.format(shown=compartments - hidden, all=compartments))
     if found := bands_of.known(scenario):
         caption.append(Text("Bands: {ranges}.", "Pita: {ranges}.").format(ranges=ranges_of(found)))
     yield from display.as_figure(Text.join(caption))
@@ -58,8 +58,8 @@ def simulation_chapter(outcome: Outcome, watch: Watch) -> Iterator[Block]:
 
 
 def _for_print(scenario: Scenario) -> Scenario:
-    view, groups = scenario.view, scenario.model.compartments
-    wanted = [each for each in groups if each.name not in view.hidden] or list(groups)
+    view, compartments = scenario.view, scenario.model.compartments
+    wanted = [each for each in compartments if each.name not in view.hidden] or list(compartments)
     shown = sorted(wanted, key=lambda each: not each.infected)[:_MOST_CURVES]
     hidden = frozenset(scenario.model.compartment_names) - {each.name for each in shown}
     layout = "panels" if len(shown) > _MOST_IN_ONE_PLOT else view.layout
@@ -81,7 +81,9 @@ def _peaks(run: Simulation) -> Table:
         Text("At the end", "Nilai akhir"),
     )
     rows: list[list[Cell]] = []
-    for group in run.scenario.model.compartments:
-        peak, end = peak_of(run, group.name), float(run.states[group.name][-1])
-        rows.append([label_of(group), number(peak.value, _PEAK_DIGITS), peak_time(peak, run), end])
+    for compartment in run.scenario.model.compartments:
+        peak, end = peak_of(run, compartment.name), float(run.states[compartment.name][-1])
+        rows.append(
+            [label_of(compartment), number(peak.value, _PEAK_DIGITS), peak_time(peak, run), end]
+        )
     return Table([say(each) for each in header], rows)

@@ -9,7 +9,7 @@ from core.analysis.spread import Spread
 from core.blocks import Bands, Caution, Drawing, Figure, Table
 from core.blocks.drawing import MOST_PANELS
 from core.work import Watch
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.captions import SEPARATOR, curve_of, label_of, over_time, ranges_of, subtitle_of
 from gui.state.calculations import Outcome, bands_of, outcome_of
 from gui.widgets.display import Display
@@ -30,11 +30,11 @@ def drawing_of(
         for index, each in enumerate(model.compartments)
         if each.name not in view.hidden
     ]
-    title = translate("Figure", "Group size")
+    title = tr("Group size")
     if unit := say(model.population_unit):
         title += f" ({unit})"
     if view.log_scale:
-        title += ", " + translate("Figure", "log scale")
+        title += ", " + tr("log scale")
     subtitle = subtitle_of(simulation.scenario, analysis.r0 if analysis else None)
     if found:
         subtitle += SEPARATOR + ranges_of(found)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton, QVBoxLayout
 
 from core import Analysis, Simulation, View
 from core.analysis.spread import Spread
@@ -17,7 +17,7 @@ from gui.state.job import Job
 from gui.state.results import Results
 from gui.widgets.display import Display
 from gui.widgets.page import Tab, TabView
-from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
+from gui.widgets.plain import FAINT_STYLE, plain_label, tab_through, tooltip
 
 
 class CurvesView(TabView):
@@ -62,8 +62,7 @@ class CurvesView(TabView):
         layout.addWidget(self.caption)
         layout.addWidget(self.legend)
 
-        QWidget.setTabOrder(self.reset_zoom, self.plot)
-        QWidget.setTabOrder(self.plot, self.legend)
+        tab_through(self.reset_zoom, self.plot, self.legend)
 
         for box in (self.panels, self.log_scale, self.levels):
             box.clicked.connect(self._take_boxes)

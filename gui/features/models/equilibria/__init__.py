@@ -1,6 +1,8 @@
 """The Equilibria tab: the points, their stability, and the ways to them."""
 
-from core import Scenario
+from PySide6.QtWidgets import QPushButton, QWidget
+
+from core import Scenario, limits
 from core.analysis.choices import chosen_across
 from gui.features.models.equilibria.stability_pages import (
     chosen_index,
@@ -10,48 +12,53 @@ from gui.features.models.equilibria.stability_pages import (
     show_points,
     show_routh,
 )
-from gui.features.models.equilibria.start_buttons import StartButtons
 from gui.features.models.equilibria.trajectory_pages import (
     show_effective_number,
     show_phase_plane,
     show_starts,
 )
-from gui.language import translate
+from gui.language import tr
 from gui.state.calculations import analysis_of
 from gui.widgets.control_grid import ControlGrid
 from gui.widgets.page import Page, Tab
+from gui.widgets.plain import in_a_row
 
 
 def tab() -> Tab:
     pages = [
-        Page("equilibria", translate("Equilibria", "Equilibrium points"), show_points),
-        Page("starts", translate("Equilibria", "From several starts"), show_starts, _add_starts),
-        Page("phase", translate("Equilibria", "Phase plane"), show_phase_plane, _add_axes),
-        Page(
-            "effective",
-            translate("Equilibria", "Reproduction number over time"),
-            show_effective_number,
-        ),
-        Page("jacobian", translate("Equilibria", "Jacobian matrix"), show_jacobian, _add_points),
-        Page("eigenvalues", translate("Equilibria", "Eigenvalues"), show_eigenvalues),
-        Page(
-            "routh",
-            translate("Equilibria", "Polynomial and Routh-Hurwitz table"),
-            show_routh,
-            _add_points,
-        ),
+        Page("equilibria", tr("Equilibrium points"), show_points),
+        Page("starts", tr("From several starts"), show_starts, _add_starts),
+        Page("phase", tr("Phase plane"), show_phase_plane, _add_axes),
+        Page("effective", tr("Reproduction number over time"), show_effective_number),
+        Page("jacobian", tr("Jacobian matrix"), show_jacobian, _add_points),
+        Page("eigenvalues", tr("Eigenvalues"), show_eigenvalues),
+        Page("routh", tr("Polynomial and Routh-Hurwitz table"), show_routh, _add_points),
     ]
-    return Tab(translate("Equilibria", "E&quilibria"), pages)
+    return Tab(tr("E&quilibria"), pages)
 
 
 def _add_starts(grid: ControlGrid) -> None:
+    def keep_start(scenario: Scenario) -> Scenario:
+        return scenario.with_study(starts=(*scenario.study.starts, scenario.initial))
+
+    def show(scenario: Scenario) -> None:
+        starts = scenario.study.starts
+        keep.setEnabled(len(starts) < limits.CURVES - 1 and scenario.initial not in starts)
+        clear.setEnabled(bool(starts))
+
+    keep = QPushButton(tr("Keep this start"))
+    keep.setToolTip(tr("Then change the starting values on the left to add another"))
+    keep.clicked.connect(lambda: grid.change(keep_start))
+    clear = QPushButton(tr("Clear"))
+    clear.setToolTip(tr("Return to the automatic starting points"))
+    clear.clicked.connect(lambda: grid.change(lambda scenario: scenario.with_study(starts=())))
     grid.add_compartment()
-    grid.add("starts", buttons := StartButtons(grid.document))
-    grid.follow(buttons.show_scenario)
+    grid.add("starts", in_a_row(QWidget(), keep, clear))
+    grid.follow(show)
 
 
 def _add_axes(grid: ControlGrid) -> None:
-    caption = translate("Equilibria", "Across")
+    caption = tr("Across")
     grid.add_quantities("across", caption, grid.model.compartments, chosen_across)
     _add_starts(grid)
 
@@ -68,5 +75,5 @@ def _add_points(grid: ControlGrid) -> None:
                 picker.addItems(names)
             picker.setCurrentIndex(chosen_index(scenario, analysis.equilibria))
 
-    picker = grid.add_list("equilibrium", translate("Equilibria", "Equilibrium"), take)
+    picker = grid.add_list("equilibrium", tr("Equilibrium"), take)
     grid.follow(show)

@@ -56,7 +56,9 @@ def _jacobian(scenario: Scenario, point: Equilibrium, name: str, watch: Watch) -
     display = attempt(show_jacobian, scenario, watch)
     if 0 < size <= _LARGEST_MATRIX:
         symbols = symbols_of(scenario.model)
-        order = [part for group in point.jacobian for part in (Sign(","), symbols[group])][1:]
+        order = [
+            part for compartment in point.jacobian for part in (Sign(","), symbols[compartment])
+        ][1:]
         cells = tuple(tuple(Number(cell, 6) for cell in each) for each in point.jacobian.values())
         yield Sentence(say(Text("The Jacobian at this point:", "Matriks Jacobi pada titik ini:")))
         yield Formula([row(Name("J"), Fenced(row(*order)), EQUALS, Matrix(cells))])

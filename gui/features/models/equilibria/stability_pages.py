@@ -25,7 +25,7 @@ from core.reports.latex_maths import latex_block
 from core.text import excerpt, format_complex
 from core.work import Watch
 from gui import language
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.captions import label_of, subtitle_of
 from gui.state.calculations import analysis_of
 from gui.widgets.display import Display
@@ -69,24 +69,23 @@ def _chosen(scenario: Scenario, watch: Watch) -> Equilibrium:
 
 
 def _verdicts(equilibria: tuple[Equilibrium, ...]) -> list[Cell]:
-    heading = translate("Equilibria", "Stability")
+    heading = tr("Stability")
     return [heading, *(say(VERDICT_LABELS[each.verdict]) for each in equilibria)]
 
 
 def show_points(scenario: Scenario, watch: Watch) -> Display:
     equilibria, model = _found(scenario, watch), scenario.model
     rows = [_verdicts(equilibria)] + [
-        [label_of(group), *(each.state.get(group.name) for each in equilibria)]
-        for group in model.compartments
-        if any(group.name in each.state for each in equilibria)
+        [label_of(compartment), *(each.state.get(compartment.name) for each in equilibria)]
+        for compartment in model.compartments
+        if any(compartment.name in each.state for each in equilibria)
     ]
-    remark = translate(
-        "Equilibria",
+    remark = tr(
         "At an equilibrium the size of every group stays the same. After a small disturbance the "
-        "groups return to a stable one, and move away from an unstable one.",
+        "groups return to a stable one, and move away from an unstable one."
     )
     if all(each.kind != "endemic" for each in equilibria):
-        remark += " " + translate("Equilibria", "No endemic equilibrium was found at these values.")
+        remark += " " + tr("No endemic equilibrium was found at these values.")
     header = [excerpt(say(model.population_unit)), *names_of(equilibria)]
     return Display([Table(header, rows), Remark(remark)])
 
@@ -94,7 +93,7 @@ def show_points(scenario: Scenario, watch: Watch) -> Display:
 def show_eigenvalues(scenario: Scenario, watch: Watch) -> Display:
     equilibria = _found(scenario, watch)
     names = names_of(equilibria)
-    numbered = translate("Equilibria", "Eigenvalue {number}")
+    numbered = tr("Eigenvalue {number}")
     rows = [_verdicts(equilibria)]
     for number, values in enumerate(zip_longest(*(each.eigenvalues for each in equilibria)), 1):
         cells = [None if v is None else format_complex(v, language.current()) for v in values]
@@ -102,8 +101,8 @@ def show_eigenvalues(scenario: Scenario, watch: Watch) -> Display:
     drawing = Drawing(
         title=say(scenario.model.label),
         subtitle=subtitle_of(scenario, analysis_of(scenario, watch).r0),
-        across_title=translate("Equilibria", "Real part of the eigenvalue"),
-        value_title=translate("Equilibria", "Imaginary part"),
+        across_title=tr("Real part of the eigenvalue"),
+        value_title=tr("Imaginary part"),
         curves=tuple(
             Curve(
                 f"{name} ({say(VERDICT_LABELS[each.verdict])})",
@@ -117,10 +116,9 @@ def show_eigenvalues(scenario: Scenario, watch: Watch) -> Display:
         spans=(Span(0.0, 0.0, ""),),
         rule=0.0,
     )
-    remark = translate(
-        "Equilibria",
+    remark = tr(
         "An equilibrium is stable when every eigenvalue has a negative real part, and undecided "
-        "when the largest real part is zero.",
+        "when the largest real part is zero."
     )
     return Display([Figure(drawing), Table(["", *names], rows), Remark(remark)])
 
@@ -132,13 +130,10 @@ def show_jacobian(scenario: Scenario, watch: Watch) -> Display:
     rows: list[list[Cell]] = [
         [f"d{s}/dt", *cells] for s, cells in zip(symbols, values, strict=True)
     ]
-    remark = translate(
-        "Equilibria", "Each entry is the derivative of the row's equation by the column's group."
-    )
+    remark = tr("Each entry is the derivative of the row's equation by the column's group.")
     if left_out := [name for name in model.compartment_names if name not in point.jacobian]:
-        remark += " " + translate(
-            "Equilibria",
-            "Left out, because it only collects or a constant total fixes it: {names}.",
+        remark += " " + tr(
+            "Left out, because it only collects or a constant total fixes it: {names}."
         ).format(names=excerpt(", ".join(left_out)))
     matrix = Matrix(tuple(tuple(Number(cell, 6) for cell in cells) for cells in values))
     latex = latex_block([row(Name("J"), EQUALS, matrix)])
@@ -148,22 +143,17 @@ def show_jacobian(scenario: Scenario, watch: Watch) -> Display:
 def show_routh(scenario: Scenario, watch: Watch) -> Display:
     point = _chosen(scenario, watch)
     if (routh := point.routh) is None:
-        limit = translate(
-            "Equilibria", "The table is not reliable past {most} groups. Use the eigenvalues."
-        )
+        limit = tr("The table is not reliable past {most} groups. Use the eigenvalues.")
         return Display([Caution(limit.format(most=HIGHEST_DEGREE))])
     degree = len(routh.coefficients) - 1
     if routh.sign_changes is None:
-        finding = translate(
-            "Equilibria", "The first column has a zero, so the table does not decide."
-        )
+        finding = tr("The first column has a zero, so the table does not decide.")
     else:
-        finding = translate(
-            "Equilibria",
+        finding = tr(
             "Changes of sign down the first column, and so eigenvalues with a positive real part: "
-            "{count}.",
+            "{count}."
         ).format(count=routh.sign_changes)
-    verdict = translate("Equilibria", "Verdict from the eigenvalues: {verdict}.")
+    verdict = tr("Verdict from the eigenvalues: {verdict}.")
     polynomial = _polynomial(routh.coefficients)
     rows: list[list[Cell]] = [
         ["λ" + str(degree - index).translate(_RAISED), *cells]
@@ -171,7 +161,7 @@ def show_routh(scenario: Scenario, watch: Watch) -> Display:
     ]
     return Display(
         [
-            Sentence(translate("Equilibria", "The characteristic equation, det(λI − J) = 0:")),
+            Sentence(tr("The characteristic equation, det(λI − J) = 0:")),
             Formula([polynomial]),
             Sentence(f"{finding} {verdict.format(verdict=say(VERDICT_LABELS[point.verdict]))}"),
             Table(["", *map(str, range(1, len(routh.rows[0]) + 1))], rows),

@@ -11,7 +11,7 @@ from core.analysis.over_time import effective_reproduction
 from core.analysis.sweeps import Member, run_each
 from core.blocks import Caution, Cell, Curve, Drawing, Figure, Remark, Table
 from core.work import Watch
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.captions import curve_of, over_time, subtitle_of, title_with_unit, warnings_of
 from gui.render.plots.style import BLACK
 from gui.state.cache import cached
@@ -27,8 +27,8 @@ def _from_each_start(scenario: Scenario, watch: Watch) -> list[Member]:
 def _runs(scenario: Scenario, watch: Watch) -> tuple[dict[str, Simulation], str]:
     """By label, and what went wrong with any that are missing."""
     found = _from_each_start(scenario, watch)
-    numbered = translate("Trajectories", "Start {number}")
-    labels = [translate("Trajectories", "Your starting values")]
+    numbered = tr("Start {number}")
+    labels = [tr("Your starting values")]
     labels += [numbered.format(number=number) for number in range(2, len(found) + 1)]
     members = dict(zip(labels, found, strict=True))
     runs = {label: each.simulation for label, each in members.items() if each.simulation}
@@ -39,19 +39,23 @@ def _runs(scenario: Scenario, watch: Watch) -> tuple[dict[str, Simulation], str]
 
 
 def _table(runs: dict[str, Simulation]) -> Table:
-    groups = next(iter(runs.values())).scenario.model.compartments
+    compartments = next(iter(runs.values())).scenario.model.compartments
     rows: list[list[Cell]] = [[label, *run.scenario.initial_vector] for label, run in runs.items()]
-    return Table(["", *(f"{each.symbol}(0)" for each in groups)], rows)
+    return Table(["", *(f"{each.symbol}(0)" for each in compartments)], rows)
 
 
 def show_starts(scenario: Scenario, watch: Watch) -> Display:
     runs, problem = _runs(scenario, watch)
-    group = scenario.model.compartment(chosen_compartment(scenario))
-    curves = [curve_of(run, group.name, label, i) for i, (label, run) in enumerate(runs.items())]
+    compartment = scenario.model.compartment(chosen_compartment(scenario))
+    curves = [
+        curve_of(run, compartment.name, label, i) for i, (label, run) in enumerate(runs.items())
+    ]
     stable = [each.state for each in analysis_of(scenario, watch).equilibria if each.stable]
-    curves[0] = replace(curves[0], levels=tuple(s[group.name] for s in stable if group.name in s))
+    curves[0] = replace(
+        curves[0], levels=tuple(s[compartment.name] for s in stable if compartment.name in s)
+    )
     subtitle = subtitle_of(scenario, analysis_of(scenario, watch).r0)
-    drawing = over_time(list(runs.values()), curves, subtitle, title_with_unit(group))
+    drawing = over_time(list(runs.values()), curves, subtitle, title_with_unit(compartment))
     return Display([Caution(problem), Figure(drawing), _table(runs)])
 
 
@@ -63,8 +67,8 @@ def show_phase_plane(scenario: Scenario, watch: Watch) -> Display:
         x, y = run.fine_states[across], run.fine_states[up]
         curves += [Curve(label, index, x, y, "path"), Curve("", index, x[:1], y[:1], "dots")]
     for stable, label in (
-        (True, translate("Figure", "Stable equilibrium")),
-        (False, translate("Figure", "Unstable or undecided equilibrium")),
+        (True, tr("Stable equilibrium")),
+        (False, tr("Unstable or undecided equilibrium")),
     ):
         states = [
             each.state for each in analysis_of(scenario, watch).equilibria if each.stable == stable
@@ -80,9 +84,8 @@ def show_phase_plane(scenario: Scenario, watch: Watch) -> Display:
         curves=tuple(curves),
         warning=warnings_of(runs.values()),
     )
-    remark = translate(
-        "Trajectories",
-        "Each line starts at its coloured dot. Lines can cross, because the other groups differ.",
+    remark = tr(
+        "Each line starts at its coloured dot. Lines can cross, because the other groups differ."
     )
     return Display([Caution(problem), Figure(drawing), Remark(remark)])
 
@@ -92,12 +95,11 @@ def show_effective_number(scenario: Scenario, watch: Watch) -> Display:
     times, numbers = effective_reproduction(run, watch)
     if np.isnan(numbers).all():
         raise NapasError(analysis_of(scenario, watch).meaning)
-    title = translate("Trajectories", "Effective reproduction number")
+    title = tr("Effective reproduction number")
     subtitle = subtitle_of(scenario)
     curves: Sequence[Curve] = [Curve(title, 0, times, numbers)]
-    remark = translate(
-        "Trajectories",
+    remark = tr(
         "How many new cases one case would cause if everything stayed as it is at that time, "
-        "interventions included. Above the line at 1 the disease gains ground.",
+        "interventions included. Above the line at 1 the disease gains ground."
     )
     return Display([Figure(over_time([run], curves, subtitle, title, rule=1.0)), Remark(remark)])

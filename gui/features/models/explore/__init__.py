@@ -8,25 +8,16 @@ from gui.features.models.explore.sweep_pages import (
     show_map,
     show_thresholds,
 )
-from gui.language import translate
+from gui.language import tr
 from gui.widgets.page import Page, Tab
 
 
 def tab() -> Tab:
     pages = [
-        Page(
-            "family", translate("Explore", "Vary one parameter"), show_family, controls.for_family
-        ),
-        Page(
-            "map", translate("Explore", "Map of R0 over two parameters"), show_map, controls.for_map
-        ),
-        Page(
-            "bifurcation",
-            translate("Explore", "Bifurcation diagram"),
-            show_bifurcation,
-            controls.for_bifurcation,
-        ),
-        Page("elasticities", translate("Explore", "What moves R0 most"), show_elasticities),
-        Page("thresholds", translate("Explore", "Thresholds: where R0 is 1"), show_thresholds),
+        Page("family", tr("Vary one parameter"), show_family, controls.for_family),
+        Page("map", tr("Map of R0 over two parameters"), show_map, controls.for_map),
+        Page("bifurcation", tr("Bifurcation diagram"), show_bifurcation, controls.for_bifurcation),
+        Page("elasticities", tr("What moves R0 most"), show_elasticities),
+        Page("thresholds", tr("Thresholds: where R0 is 1"), show_thresholds),
     ]
-    return Tab(translate("Explore", "E&xplore"), pages)
+    return Tab(tr("E&xplore"), pages)

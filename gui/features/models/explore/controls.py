@@ -7,7 +7,7 @@ from core.analysis import choices
 from core.errors import refuse, too_many
 from core.model.quantity import Quantity
 from gui import language
-from gui.language import translate
+from gui.language import tr
 from gui.widgets.control_grid import ControlGrid
 from gui.widgets.plain import tooltip
 
@@ -25,7 +25,7 @@ def for_map(grid: ControlGrid) -> None:
     if parameters := grid.model.parameters:
         _add_parameter(grid)
         _add_numbers(grid, "span", choices.chosen_span)
-        caption = translate("Explore", "and")
+        caption = tr("and")
         grid.add_quantities("second", caption, parameters, choices.chosen_second, second_span=None)
         _add_numbers(grid, "second_span", choices.chosen_second_span)
 
@@ -39,7 +39,7 @@ def for_bifurcation(grid: ControlGrid) -> None:
 
 def _add_parameter(grid: ControlGrid) -> None:
     """Numbers that were typed for one parameter mean nothing for another."""
-    caption, chosen = translate("Explore", "Vary"), choices.chosen_parameter
+    caption, chosen = tr("Vary"), choices.chosen_parameter
     grid.add_quantities("parameter", caption, grid.model.parameters, chosen, values=(), span=None)
 
 
@@ -57,9 +57,9 @@ def _add_numbers(grid: ControlGrid, key: str, chosen: _Numbers) -> None:
         return scenario.with_study(**{key: values, "second" if is_second else "parameter": name})
 
     field = grid.typed_field(text_of, with_typed)
-    hint = translate("Explore", "Numbers with a semicolon between them, such as 0.1; 0.5")
+    hint = tr("Numbers with a semicolon between them, such as 0.1; 0.5")
     field.setToolTip(tooltip(hint))
-    caption = translate("Explore", "From; to") if is_span else translate("Explore", "Values")
+    caption = tr("From; to") if is_span else tr("Values")
     grid.add(key, field, caption)
 
 

@@ -14,7 +14,7 @@ from core.analysis.threshold import threshold
 from core.arrays import Floats
 from core.blocks import Caution, Cell, Curve, Drawing, Figure, Map, Remark, Span, Table
 from core.work import Watch
-from gui.language import number, say, translate
+from gui.language import number, say, tr
 from gui.render.captions import (
     curve_of,
     label_of,
@@ -43,30 +43,34 @@ def _figure(scenario: Scenario, varied: list[str], **parts: Any) -> Drawing:
 def show_family(scenario: Scenario, watch: Watch) -> Display:
     model = scenario.model
     name, values = choices.chosen_parameter(scenario), choices.chosen_values(scenario)
-    group = model.compartment(choices.chosen_compartment(scenario))
+    compartment = model.compartment(choices.chosen_compartment(scenario))
     members = run_each([scenario.with_values({name: value}) for value in values], watch)
     rows: list[list[Cell]] = []
     runs, curves, problems = [], [], []
     for value, r0, member in zip(values, r0_sweep(scenario, name, values), members, strict=True):
         figures: list[Cell] = [None] * (2 + len(model.counts))
         if run := member.simulation:
-            peak = peak_of(run, group.name)
+            peak = peak_of(run, compartment.name)
             figures = [
                 peak.value,
                 peak_time(peak, run),
                 *(float(each.sum()) for each in run.counts.values()),
             ]
-            curves.append(curve_of(run, group.name, setting(member.scenario, name), len(rows)))
+            curves.append(
+                curve_of(run, compartment.name, setting(member.scenario, name), len(rows))
+            )
             runs.append(run)
         else:
             problems.append(f"{setting(member.scenario, name)}: {say(member.problem)}")
         rows.append([value, float(r0), *figures])
-    header = [model.parameter(name).symbol, "R₀", *peak_headings(group.symbol)]
+    header = [model.parameter(name).symbol, "R₀", *peak_headings(compartment.symbol)]
     subtitle = subtitle_of(scenario, varied=[name])
     return Display(
         [
             Caution(" ".join(problems[:1])),
-            Figure(over_time(runs, curves, subtitle, title_with_unit(group))) if runs else None,
+            Figure(over_time(runs, curves, subtitle, title_with_unit(compartment)))
+            if runs
+            else None,
             Table([*header, *(say(each.label) for each in model.counts)], rows),
         ]
     )
@@ -84,7 +88,7 @@ def show_map(scenario: Scenario, watch: Watch) -> Display:
         raise NapasError(analysis_of(scenario, watch).meaning)
     line = marks.contour(across, up, values, 1.0)
     here: list[Floats] = [np.array([scenario.value(name)]) for name in (first, second)]
-    yours = translate("Explore", "Your values")
+    yours = tr("Your values")
     curves = [Curve("R₀ = 1", BLACK, *line, "path", dashes=0)] if len(line[0]) else []
     drawing = _figure(
         scenario,
@@ -94,47 +98,42 @@ def show_map(scenario: Scenario, watch: Watch) -> Display:
         across_range=spans[0],
         value_range=spans[1],
         curves=(*curves, Curve(yours, BLACK, here[0], here[1], "dots")),
-        map=Map(values, "R₀", (0.5, 1.0, 2.0, 4.0), translate("Explore", "no R₀")),
+        map=Map(values, "R₀", (0.5, 1.0, 2.0, 4.0), tr("no R₀")),
     )
-    remark = translate(
-        "Explore", "Where the map is blue, R0 is below 1. Point at it to read a value."
-    )
+    remark = tr("Where the map is blue, R0 is below 1. Point at it to read a value.")
     return Display([Figure(drawing), Remark(remark)])
 
 
 def show_bifurcation(scenario: Scenario, watch: Watch) -> Display:
     model = scenario.model
     name, span = choices.chosen_parameter(scenario), choices.chosen_span(scenario)
-    group = model.compartment(choices.chosen_compartment(scenario))
+    compartment = model.compartment(choices.chosen_compartment(scenario))
     curves = [
         Curve(
             f"{say(KIND_LABELS[branch.kind])}, {say(VERDICT_LABELS[branch.verdict])}",
             2 * (branch.kind == "endemic"),
             np.array(branch.values),
-            np.array([state[group.name] for state in branch.states]),
+            np.array([state[compartment.name] for state in branch.states]),
             dashes=_BRANCH_DASHES[branch.verdict],
         )
         for branch in bifurcation(scenario, name, span, watch=watch)
-        if group.name in branch.states[0] and np.ptp(branch.values) > 1e-4 * (span[1] - span[0])
+        if compartment.name in branch.states[0]
+        and np.ptp(branch.values) > 1e-4 * (span[1] - span[0])
     ]
     if not curves:
-        nothing = translate(
-            "Explore", "This group has no equilibrium in this range. Choose another group or range."
-        )
+        nothing = tr("This group has no equilibrium in this range. Choose another group or range.")
         return Display([Caution(nothing)])
     own = scenario.value(name)
     drawing = _figure(
         scenario,
         [name],
         across_title=title_with_unit(model.parameter(name)),
-        value_title=title_with_unit(group),
+        value_title=title_with_unit(compartment),
         across_range=span,
         curves=tuple(curves),
         spans=(Span(own, own, setting(scenario, name)),),
     )
-    remark = translate(
-        "Explore", "The group's size at each equilibrium. It settles only on a solid line."
-    )
+    remark = tr("The group's size at each equilibrium. It settles only on a solid line.")
     return Display([Figure(drawing), Remark(remark)])
 
 
@@ -144,7 +143,7 @@ def show_elasticities(scenario: Scenario, watch: Watch) -> Display:
     found = elasticities(scenario, watch)
     order = sorted(found, key=lambda name: -np.nan_to_num(abs(found[name])))
     named = [(label_of(model.parameter(name)), found[name]) for name in order]
-    title = translate("Explore", "Change of R0, in %, for 1% more")
+    title = tr("Change of R0, in %, for 1% more")
     drawing = Drawing(
         title=say(model.label),
         subtitle=subtitle_of(scenario, analysis_of(scenario, watch).r0),
@@ -153,31 +152,23 @@ def show_elasticities(scenario: Scenario, watch: Watch) -> Display:
         bars=tuple(each for each in named[:_MOST_BARS] if np.isfinite(each[1])),
         spans=(Span(0.0, 0.0, ""),),
     )
-    header = [translate("Explore", "Parameter"), translate("Explore", "Elasticity")]
-    remark = translate(
-        "Explore",
+    header = [tr("Parameter"), tr("Elasticity")]
+    remark = tr(
         "A bar to the left lowers R0. A parameter that is 0 has an elasticity of 0. A dash means "
-        "that R0 has a corner there.",
+        "that R0 has a corner there."
     )
     return Display([Figure(drawing), Table(header, named), Remark(remark)])
 
 
 def show_thresholds(scenario: Scenario, watch: Watch) -> Display:
     quiet = Watch(watch.cancelled)
-    also = translate("Explore", "Also at {values}.")
+    also = tr("Also at {values}.")
     rows: list[list[Cell]] = []
     for parameter in watch.each(scenario.model.parameters):
         found = threshold(scenario, parameter.name, quiet)
         others = also.format(values="; ".join(map(number, found.others))) if found.others else ""
         own = scenario.value(parameter.name)
         rows.append([label_of(parameter), own, found.value, say(found.reason) or others])
-    header = [
-        translate("Explore", "Parameter"),
-        translate("Explore", "Now"),
-        translate("Explore", "R0 = 1 at"),
-        "",
-    ]
-    remark = translate(
-        "Explore", "Each parameter is changed alone, while the others keep their values."
-    )
+    header = [tr("Parameter"), tr("Now"), tr("R0 = 1 at"), ""]
+    remark = tr("Each parameter is changed alone, while the others keep their values.")
     return Display([Table(header, rows, wraps=True), Remark(remark)])

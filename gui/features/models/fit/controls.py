@@ -9,20 +9,21 @@ from core.fitting.clock import stated_unit
 from core.fitting.questions import counts_people
 from core.fitting.wording import observed_text
 from core.scenario.fit_settings import observables_of
+from core.scenario.run_settings import POPULATION
 from core.series.period import UNIT_NAMES
 from gui.features.models.fit.dialog import FitDialog
 from gui.features.models.fit.rivals import fit_of
 from gui.language import say
-from gui.state.document import Document
 from gui.widgets.choice import Choice
+from gui.widgets.control_grid import ControlGrid
 from gui.widgets.plain import without_mnemonics
 
 
 class FitControls(QWidget):
-    def __init__(self, document: Document, population: QWidget) -> None:
-        """`population` is the study's own field, shown where the model needs it."""
+    def __init__(self, grid: ControlGrid) -> None:
         super().__init__()
-        self._document, self.population, model = document, population, document.scenario.model
+        self._document, model = grid.document, grid.model
+        self.population = population = grid.whole_field(POPULATION, lambda _: None)
         self.dialog: FitDialog | None = None
         self.estimate_button, self.apply_button = QPushButton(), QPushButton(self.tr("Apply"))
         self.estimate_button.setToolTip(self.tr("What to estimate, its bounds, and other choices"))
@@ -57,6 +58,8 @@ class FitControls(QWidget):
         layout.addLayout(first)
         layout.addLayout(second)
 
+        grid.add("fit", self)
+        grid.follow(self._show_scenario)
         self.estimate_button.clicked.connect(self._open_dialog)
         self.apply_button.clicked.connect(self._apply)
         self.observe.activated.connect(lambda: self._choose(observe=self.observe.currentData()))
@@ -64,7 +67,7 @@ class FitControls(QWidget):
             lambda: self._choose(time_unit=self.time_unit.currentData())
         )
 
-    def show_scenario(self, scenario: Scenario) -> None:
+    def _show_scenario(self, scenario: Scenario) -> None:
         settings, model = scenario.study.fit, scenario.model
         names = [model.quantity(name).symbol or name for name in settings.estimate]
         names += [self.tr("share reported")] * (settings.reporting is None)

@@ -3,7 +3,6 @@
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QGridLayout,
     QHBoxLayout,
@@ -26,6 +25,7 @@ from gui import language
 from gui.language import number, say
 from gui.render.captions import label_of
 from gui.widgets.choice import Choice
+from gui.widgets.dialogs import button_box
 from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label, tooltip, without_mnemonics
 
 
@@ -64,9 +64,7 @@ class FitDialog(QDialog):
         self.seed = QLineEdit(str(study.seed))
         self.seed.setToolTip(tooltip(say(SEED.description)))
         self.problem = plain_label(style=ERROR_STYLE)
-        button = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(button.Ok | button.Cancel)
-        self.ok_button = buttons.button(button.Ok)
+        buttons, self.ok_button = button_box(self)
 
         reported, form = QHBoxLayout(), QFormLayout()
         reported.addWidget(self.reporting)
@@ -87,8 +85,6 @@ class FitDialog(QDialog):
             field.textEdited.connect(self._read)
         for tick in self.findChildren(QCheckBox):
             tick.toggled.connect(self._read)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._read()
 
     def chosen(self, scenario: Scenario) -> Scenario:
@@ -117,16 +113,16 @@ class FitDialog(QDialog):
         grid.setVerticalSpacing(2)
         grid.setColumnStretch(0, 1)
         ends = self.tr("At least"), self.tr("At most")
-        for title, group in (
+        for title, compartment in (
             (self.tr("Parameters"), scenario.model.parameters),
             (self.tr("Starting values"), scenario.model.compartments),
         ):
             row = grid.rowCount()
-            for column, text in enumerate((title, *ends) if group else ()):
+            for column, text in enumerate((title, *ends) if compartment else ()):
                 heading = QLabel(text)
                 heading.setStyleSheet(FAINT_STYLE if column else "font-weight: bold")
                 grid.addWidget(heading, row, column)
-            for each in group:
+            for each in compartment:
                 row, name = grid.rowCount(), each.name
                 self.ticks[name] = tick = QCheckBox(without_mnemonics(label_of(each)))
                 tick.setChecked(name in settings.estimate)

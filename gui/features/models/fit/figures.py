@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from core import Fit, Text
+from core import Fit
 from core.arrays import Floats
 from core.blocks import Bands, Curve, Drawing
 from core.fitting.result import Interval
 from core.fitting.wording import basis_of, name_of, observed_text
 from core.text import excerpt
 from gui.features.models.fit.tables import DIGITS, estimate_label
-from gui.language import number, say, translate
+from gui.language import number, say, say_all, tr
 from gui.render.captions import SEPARATOR, subtitle_of
 from gui.render.plots.style import BLACK
 
@@ -23,16 +23,16 @@ def fit_figure(found: Fit) -> Drawing:
     counts, known = np.array(found.series.counts, dtype=np.float64), np.isfinite(found.expected)
     used = np.isfinite(found.residuals)
     excluded = np.isfinite(counts) & ~used
-    band = translate("Fit", "{share}% of new counts")
+    band = tr("{share}% of new counts")
     bands = Bands(across[known], found.band[:, known], band)
-    model = translate("Fit", "Fitted model")
-    data = translate("Fit", "Data")
+    model = tr("Fitted model")
+    data = tr("Data")
     curves = [
         Curve(model, 0, bands.across, found.expected[known], bands=bands),
         Curve(data, BLACK, across[used], counts[used], "dots"),
     ]
     if excluded.any():
-        label = translate("Fit", "Excluded")
+        label = tr("Excluded")
         curves.append(Curve(label, 2, across[excluded], counts[excluded], "rings"))
     observed = observed_text(found.scenario.model, found.scenario.study.fit.observe or "")
     return _by_period(found, say(observed), curves)
@@ -40,8 +40,8 @@ def fit_figure(found: Fit) -> Drawing:
 
 def residuals_figure(found: Fit) -> Drawing:
     across, used = _positions(found), np.isfinite(found.residuals)
-    residual = translate("Fit", "Residual")
-    up = translate("Fit", "Residual (standard deviations)")
+    residual = tr("Residual")
+    up = tr("Residual (standard deviations)")
     curves = [Curve(residual, BLACK, across[used], found.residuals[used], "dots")]
     return _by_period(found, up, curves, rule=0.0)
 
@@ -55,14 +55,14 @@ def profiles_figure(found: Fit) -> Drawing:
         Curve(label, index, *_smooth(each, found.threshold), dashes=0)
         for index, (label, each) in enumerate(named)
     ]
-    across = translate("Fit", "Value")
-    up = translate("Fit", "2 × fall in log-likelihood")
+    across = tr("Value")
+    up = tr("2 × fall in log-likelihood")
     drawing = _figure(found, across, up, curves, rule=found.threshold, in_panels=True)
     return replace(drawing, value_range=(-0.05 * found.threshold, 2 * found.threshold))
 
 
 def _by_period(found: Fit, up: str, curves: Sequence[Curve], **rest: Any) -> Drawing:
-    periods, across = found.series.periods, translate("Fit", "Period")
+    periods, across = found.series.periods, tr("Period")
     margin = max(0.5, len(periods) / 100)
     ends = -margin, len(periods) - 1 + margin
     stops = _positions(found)[np.isfinite(found.expected)]
@@ -89,7 +89,7 @@ def _figure(found: Fit, across: str, up: str, curves: Sequence[Curve], **rest: A
         across_title=across,
         value_title=up,
         curves=tuple(curves),
-        warning=say(Text.join(found.warnings)),
+        warning=say_all(found.warnings),
         **rest,
     )
 

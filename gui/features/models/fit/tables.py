@@ -11,22 +11,16 @@ from core.fitting.wording import end_text, name_of, observed_text
 from core.model.units import time_unit
 from core.scenario.fit_settings import LIKELIHOODS, REPORTING
 from core.text import excerpt
-from gui.language import number, say, translate
+from gui.language import number, say, tr
 from gui.render.captions import interventions_of, label_of
 
 DIGITS = 4
 
 
 def estimates_table(found: Fit) -> Table:
-    loose = translate("Fit", "not determined")
-    held = translate("Fit", "on its bound")
-    header = [
-        "",
-        translate("Fit", "Best value"),
-        translate("Fit", "95% from"),
-        translate("Fit", "to"),
-        "",
-    ]
+    loose = tr("not determined")
+    held = tr("on its bound")
+    header = ["", tr("Best value"), tr("95% from"), tr("to"), ""]
     everything = found.everything_estimated
     rows: list[list[Cell]] = [
         [
@@ -47,12 +41,12 @@ def estimates_table(found: Fit) -> Table:
 
 def residuals_table(found: Fit) -> Table:
     header = [
-        translate("Fit", "Period"),
-        translate("Fit", "Data"),
-        translate("Fit", "Fitted model"),
+        tr("Period"),
+        tr("Data"),
+        tr("Fitted model"),
         f"{number(2.5)}%",
         f"{number(97.5)}%",
-        translate("Fit", "Residual"),
+        tr("Residual"),
     ]
     columns = np.column_stack([found.expected, found.band[0], found.band[-1]]).tolist()
     rows: list[list[Cell]] = [
@@ -65,13 +59,7 @@ def residuals_table(found: Fit) -> Table:
 
 
 def aic_table(found: Fit, rivals: Sequence[Fit]) -> Table:
-    header = [
-        translate("Fit", "Model"),
-        "AIC",
-        "ΔAIC",
-        translate("Fit", "Warnings"),
-        translate("Fit", "Estimated"),
-    ]
+    header = [tr("Model"), "AIC", "ΔAIC", tr("Warnings"), tr("Estimated")]
     rows: list[list[Cell]] = [
         [
             excerpt(say(each.scenario.model.label), 28),
@@ -89,7 +77,7 @@ def estimate_label(estimate: Estimated, found: Fit) -> str:
     quantity = estimate.quantity
     if quantity is REPORTING:
         return say(quantity.label)
-    at_start = translate("Fit", "{group} at time 0")
+    at_start = tr("{group} at time 0")
     is_group = quantity.name in found.scenario.initial
     return at_start.format(group=label_of(quantity)) if is_group else label_of(quantity)
 

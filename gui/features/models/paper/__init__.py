@@ -1,31 +1,56 @@
 """The Paper tab: the figures that the model's paper prints, and its experiments."""
 
 from collections import Counter
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from core import Scenario, verify
 from core.analysis.verification import STATUS_LABELS
 from core.blocks import Cell, Remark, Sentence, Table
+from core.files.scenario_file import scenario_of_experiment
+from core.model.published import Experiment
+from core.text import excerpt
 from core.work import Watch
-from gui.features.models.paper.experiment_buttons import ExperimentButtons
-from gui.language import say, translate
+from gui.language import say, tr
+from gui.state.document import Document
 from gui.widgets.control_grid import ControlGrid
 from gui.widgets.display import Display
 from gui.widgets.page import Page, Tab
+from gui.widgets.plain import without_mnemonics
+from gui.widgets.scrolling import is_screen_short
 
 
 def tab() -> Tab:
     page = Page("paper", "", show_paper, _add_experiments, follows_values=False)
-    return Tab(translate("Model", "P&aper"), [page])
+    return Tab(tr("P&aper"), [page])
 
 
 def _add_experiments(grid: ControlGrid) -> None:
-    grid.add("experiments", ExperimentButtons(grid.document))
+    buttons = QWidget()
+    layout = QGridLayout(buttons)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(3)
+    for index, experiment in enumerate(grid.model.experiments):
+        button = QPushButton(without_mnemonics(excerpt(say(experiment.label), 50)))
+        button.setMinimumWidth(60)
+        button.setToolTip(tr("Load this experiment of the paper. Undo brings yours back."))
+        button.clicked.connect(partial(_load, experiment, grid.document))
+        layout.addWidget(button, *divmod(index, 1 if is_screen_short() else 2))
+    grid.add("experiments", buttons)
+
+
+def _load(experiment: Experiment, document: Document) -> None:
+    now = document.scenario
+    loaded = scenario_of_experiment(now.model, experiment).with_counts_of(now)
+    document.edit(loaded.with_study(pins=loaded.study.pins or now.study.pins))
+    document.turn_to(loaded.page)
 
 
 def show_paper(scenario: Scenario, watch: Watch) -> Display:
     checks = verify(scenario.model, watch)
     if not checks:
-        none = translate("Model", "This model's file lists no printed figures.")
+        none = tr("This model's file lists no printed figures.")
         return Display([Sentence(none)])
     rows: list[list[Cell]] = [
         [
@@ -37,18 +62,11 @@ def show_paper(scenario: Scenario, watch: Watch) -> Display:
         ]
         for each in checks
     ]
-    header = [
-        "",
-        translate("Model", "Printed"),
-        translate("Model", "Computed"),
-        "",
-        translate("Model", "Note"),
-    ]
+    header = ["", tr("Printed"), tr("Computed"), "", tr("Note")]
     agreeing = Counter(each.status for each in checks)["agrees"]
-    remark = translate(
-        "Model",
+    remark = tr(
         "{agreeing} of {all} printed figures agree with the paper's equations. Each is computed at "
-        "the paper's values, whatever you have changed.",
+        "the paper's values, whatever you have changed."
     ).format(agreeing=agreeing, all=len(checks))
     marked = frozenset(index for index, each in enumerate(checks) if each.status != "agrees")
     return Display([Table(header, rows, marked, wraps=True), Remark(remark)])

@@ -1,23 +1,20 @@
 """The Model tab: what the model is made of."""
 
-from functools import partial
-
 from gui.features.models.structure.model_pages import (
     show_assumptions,
     show_diagram,
     show_formula,
     show_terms,
 )
-from gui.language import translate
+from gui.language import tr
 from gui.widgets.page import Page, Tab
 
 
 def tab() -> Tab:
-    fixed = partial(Page, follows_values=False)
     pages = [
-        fixed("diagram", translate("Model", "Diagram and equations"), show_diagram),
-        Page("formula", translate("Model", "The formula for R0"), show_formula),
-        fixed("assumptions", translate("Model", "Assumptions and source"), show_assumptions),
-        fixed("terms", translate("Model", "Groups and parameters"), show_terms),
+        Page("diagram", tr("Diagram and equations"), show_diagram, follows_values=False),
+        Page("formula", tr("The formula for R0"), show_formula),
+        Page("assumptions", tr("Assumptions and source"), show_assumptions, follows_values=False),
+        Page("terms", tr("Groups and parameters"), show_terms, follows_values=False),
     ]
-    return Tab(translate("Model", "Mo&del"), pages)
+    return Tab(tr("Mo&del"), pages)

@@ -21,7 +21,7 @@ from core.reports.latex_maths import latex_block
 from core.symbolic.r0_formula import r0_formula
 from core.work import Watch
 from gui import language
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.render.captions import label_of
 from gui.render.maths.diagram import MOST_COMPARTMENTS, MOST_FLOWS
 from gui.widgets.display import Display
@@ -30,12 +30,10 @@ from gui.widgets.display import Display
 def diagram_or_limit(model: Model) -> tuple[Diagram | None, str]:
     """The diagram and its key, or the reason that there is none."""
     if len(model.compartments) > MOST_COMPARTMENTS or len(model.flows) > MOST_FLOWS:
-        limit = translate(
-            "Model", "A diagram is drawn for up to {groups} groups and {flows} flows."
-        )
+        limit = tr("A diagram is drawn for up to {groups} groups and {flows} flows.")
         return None, limit.format(groups=MOST_COMPARTMENTS, flows=MOST_FLOWS)
-    return flow_diagram(model, language.current()), translate(
-        "Model", "Infected groups have a thick border, and new infections a thick arrow."
+    return flow_diagram(model, language.current()), tr(
+        "Infected groups have a thick border, and new infections a thick arrow."
     )
 
 
@@ -46,7 +44,7 @@ def show_diagram(scenario: Scenario, _: Watch) -> Display:
         Sentence(say(model.description)),
         Figure(diagram) if diagram else None,
         Sentence(words),
-        Heading(translate("Model", "Equations")),
+        Heading(tr("Equations")),
         Formula(equations),
     ]
     return Display(blocks, latex=latex_block(equations))
@@ -57,22 +55,16 @@ def show_formula(scenario: Scenario, watch: Watch) -> Display:
     blocks: list[Block] = [
         Formula(formula.r0),
         Sentence(say(formula.remark)),
-        Heading(translate("Model", "1. The population without the disease")),
-        Sentence(
-            translate(
-                "Model", "A raised 0 marks a group's size without the disease, and is not R₀."
-            )
-        ),
+        Heading(tr("1. The population without the disease")),
+        Sentence(tr("A raised 0 marks a group's size without the disease, and is not R₀.")),
         Formula(formula.disease_free),
-        Heading(translate("Model", "2. The infected groups")),
+        Heading(tr("2. The infected groups")),
         Formula([formula.infected]),
-        Heading(translate("Model", "3. New infections, F, and all other flows, V")),
+        Heading(tr("3. New infections, F, and all other flows, V")),
         Formula(formula.matrices),
-        Sentence(
-            translate("Model", "R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.")
-        ),
+        Sentence(tr("R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.")),
     ]
-    infected = Name(translate("Model", "infected"), upright=True)
+    infected = Name(tr("infected"), upright=True)
     named = replace(formula, infected=row(infected, EQUALS, formula.infected))
     picture = FormulaPicture([*formula.r0, *formula.used_in_r0])
     return Display(blocks, latex=latex_block(named.lines), formulas=picture)
@@ -81,14 +73,10 @@ def show_formula(scenario: Scenario, watch: Watch) -> Display:
 def show_assumptions(scenario: Scenario, _: Watch) -> Display:
     model = scenario.model
     sections = {
-        translate("Model", "Source"): [model.citation] if model.citation else [],
-        translate("Model", "Assumptions"): [f"• {say(each)}" for each in model.assumptions],
-        translate("Model", "Notes, and differences from the paper"): [
-            f"• {say(each)}" for each in model.notes
-        ],
-        translate("Model", "Presets"): [
-            f"• {say(each.label)}. {say(each.description)}" for each in model.presets
-        ],
+        tr("Source"): [model.citation] if model.citation else [],
+        tr("Assumptions"): [f"• {say(each)}" for each in model.assumptions],
+        tr("Notes, and differences from the paper"): [f"• {say(each)}" for each in model.notes],
+        tr("Presets"): [f"• {say(each.label)}. {say(each.description)}" for each in model.presets],
     }
     blocks: list[Block] = [Heading(say(model.label))]
     for heading, paragraphs in sections.items():
@@ -104,5 +92,5 @@ def show_terms(scenario: Scenario, _: Watch) -> Display:
         for each in (*model.compartments, *model.parameters)
     ]
     rows += [[say(each.label), each.name, say(each.description)] for each in model.counts]
-    header = ["", translate("Model", "Name in files"), translate("Model", "Meaning and source")]
+    header = ["", tr("Name in files"), tr("Meaning and source")]
     return Display([Table(header, rows, wraps=True)])

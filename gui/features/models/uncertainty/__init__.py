@@ -13,46 +13,23 @@ from gui.features.models.uncertainty.range_pages import (
     show_spread,
 )
 from gui.features.models.uncertainty.stochastic_pages import show_extinction, show_stochastic_runs
-from gui.language import say, translate
+from gui.language import say, tr
 from gui.widgets.control_grid import ControlGrid
 from gui.widgets.page import Page, Tab
 
 
 def tab() -> Tab:
     pages = [
+        Page("spread", tr("Spread of R0 and of the totals"), show_spread, _add_draws),
+        Page("bands", tr("Bands for one group"), show_bands, _for_bands),
+        Page("prcc", tr("What raises or lowers it (PRCC)"), show_prcc, _for_ranking),
+        Page("sobol", tr("Which range matters most (Sobol)"), show_sobol, _for_ranking),
         Page(
-            "spread",
-            translate("Uncertainty", "Spread of R0 and of the totals"),
-            show_spread,
-            _add_draws,
+            "chance", tr("Chance in a small population"), show_stochastic_runs, _for_stochastic_runs
         ),
-        Page("bands", translate("Uncertainty", "Bands for one group"), show_bands, _for_bands),
-        Page(
-            "prcc",
-            translate("Uncertainty", "What raises or lowers it (PRCC)"),
-            show_prcc,
-            _for_ranking,
-        ),
-        Page(
-            "sobol",
-            translate("Uncertainty", "Which range matters most (Sobol)"),
-            show_sobol,
-            _for_ranking,
-        ),
-        Page(
-            "chance",
-            translate("Uncertainty", "Chance in a small population"),
-            show_stochastic_runs,
-            _for_stochastic_runs,
-        ),
-        Page(
-            "extinction",
-            translate("Uncertainty", "Chance of dying out"),
-            show_extinction,
-            _add_population,
-        ),
+        Page("extinction", tr("Chance of dying out"), show_extinction, _add_population),
     ]
-    return Tab(translate("Uncertainty", "&Uncertainty"), pages)
+    return Tab(tr("&Uncertainty"), pages)
 
 
 def _for_bands(grid: ControlGrid) -> None:
@@ -92,7 +69,7 @@ def _add_output(grid: ControlGrid) -> None:
         now = {"output": chosen_output(scenario), "group": chosen_compartment(scenario)}
         picker.setCurrentIndex([each.items() <= now.items() for each in options].index(True))
 
-    caption = translate("Uncertainty", "Effect on")
+    caption = tr("Effect on")
     picker = grid.add_list("output", caption, lambda index, now: now.with_study(**options[index]))
     for option in options:
         label = output_label(grid.document.scenario.with_study(**option), option["output"])

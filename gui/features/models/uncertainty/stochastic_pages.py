@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from core import NapasError, Scenario, Text, chance
+from core import NapasError, Scenario, chance
 from core.analysis.choices import chosen_compartment
 from core.analysis.stochastic_runs import StochasticRuns, counted_population
 from core.blocks import Answer, Bands, Curve, Drawing, Figure, Remark
 from core.work import Watch
-from gui.language import say, translate
+from gui.language import say, say_all, tr
 from gui.render.captions import SEPARATOR, label_of, over_time, runs_and_seed, subtitle_of
 from gui.render.plots.style import BLACK
 from gui.state.cache import cached
@@ -22,17 +22,22 @@ def show_stochastic_runs(scenario: Scenario, watch: Watch) -> Display:
     if question := _question(scenario):
         return question
     found = _stochastic_runs(scenario, watch)
-    group, smooth = scenario.model.compartment(chosen_compartment(scenario)), found.without_chance
-    bands = Bands(found.times, found.states[group.name])
-    median = translate("Chance", "Median of the runs")
-    example = translate("Chance", "One of the runs")
-    equations = translate("Chance", "Without chance")
+    compartment, smooth = (
+        scenario.model.compartment(chosen_compartment(scenario)),
+        found.without_chance,
+    )
+    bands = Bands(found.times, found.states[compartment.name])
+    median = tr("Median of the runs")
+    example = tr("One of the runs")
+    equations = tr("Without chance")
     curves = [
-        Curve(example, 1, found.times, found.examples[group.name][0], dashes=2),
+        Curve(example, 1, found.times, found.examples[compartment.name][0], dashes=2),
         Curve(median, 0, found.times, bands.median, bands=bands),
-        Curve(equations, BLACK, smooth.fine_times, smooth.fine_states[group.name] * found.scale),
+        Curve(
+            equations, BLACK, smooth.fine_times, smooth.fine_states[compartment.name] * found.scale
+        ),
     ]
-    title = translate("Chance", "{group}, people").format(group=label_of(group))
+    title = tr("{group}, people").format(group=label_of(compartment))
     return _display(found, _figure(scenario, found, curves, title))
 
 
@@ -42,7 +47,7 @@ def show_extinction(scenario: Scenario, watch: Watch) -> Display:
     if question := _question(scenario):
         return question
     found = _stochastic_runs(scenario, watch)
-    title = translate("Chance", "Runs with nobody infected (%)")
+    title = tr("Runs with nobody infected (%)")
     curves = [Curve(title, 0, found.times, 100 * found.nobody_infected)]
     drawing = _figure(scenario, found, curves, title)
     return _display(found, replace(drawing, value_range=(-2.5, 102.5)))
@@ -54,10 +59,9 @@ def _question(scenario: Scenario) -> Display | None:
     return Display(
         [
             Answer(
-                translate(
-                    "Chance",
+                tr(
                     "How many people are there? This model's groups are shares, and chance depends "
-                    "on the number. Type the population above and press Enter.",
+                    "on the number. Type the population above and press Enter."
                 )
             )
         ]
@@ -66,9 +70,7 @@ def _question(scenario: Scenario) -> Display | None:
 
 def _figure(scenario: Scenario, found: StochasticRuns, curves: list[Curve], title: str) -> Drawing:
     people = (
-        translate("Chance", "{people} people, event by event")
-        if found.exact
-        else translate("Chance", "{people} people, in leaps")
+        tr("{people} people, event by event") if found.exact else tr("{people} people, in leaps")
     )
     parts = subtitle_of(scenario), people.format(people=found.population)
     subtitle = SEPARATOR.join([*parts, runs_and_seed(scenario, found.runs)])
@@ -76,6 +78,4 @@ def _figure(scenario: Scenario, found: StochasticRuns, curves: list[Curve], titl
 
 
 def _display(found: StochasticRuns, drawing: Drawing) -> Display:
-    return Display(
-        [Answer(say(found.sentence)), Figure(drawing), Remark(say(Text.join(found.notes)))]
-    )
+    return Display([Answer(say(found.sentence)), Figure(drawing), Remark(say_all(found.notes))])

@@ -11,7 +11,7 @@ from gui.features.models.values.parameter_table import ParameterTable
 from gui.language import say
 from gui.state.document import Document
 from gui.widgets.choice import Choice
-from gui.widgets.plain import tooltip
+from gui.widgets.plain import tab_through, tooltip
 
 
 def with_values_reset(scenario: Scenario) -> Scenario:
@@ -90,14 +90,9 @@ class Inputs(QWidget):
             old.deleteLater()
         table = ParameterTable(self._document, self._scroll.viewport())
         self._scroll.setWidget(table)
-        previous: QWidget = self.reset_button
-        for control in table.findChildren(QWidget):
-            if (
-                control.window() is self.window()
-                and control.focusPolicy() & Qt.FocusPolicy.TabFocus
-            ):
-                QWidget.setTabOrder(previous, control)
-                previous = control
+        inside = (each for each in table.findChildren(QWidget) if each.window() is self.window())
+        tabbed = (each for each in inside if each.focusPolicy() & Qt.FocusPolicy.TabFocus)
+        tab_through(self.reset_button, *tabbed)
         return table
 
     def _refresh(self) -> None:

@@ -2,15 +2,16 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QWidget
 
 from core import InputError, Intervention, Scenario, Text
 from core.model.quantity import Quantity
 from core.text import excerpt
 from gui import language
-from gui.language import number, say, translate
+from gui.language import number, say, tr
 from gui.render.captions import label_of
 from gui.widgets.choice import Choice
+from gui.widgets.dialogs import button_box
 from gui.widgets.plain import ERROR_STYLE, FAINT_STYLE, plain_label, without_mnemonics
 
 _TIME = Quantity(name="time", default=0.0, label=Text("The time", "Waktu"))
@@ -32,9 +33,7 @@ class InterventionDialog(QDialog):
         self.end.setPlaceholderText(self.tr("for good"))
         self.ramp.setPlaceholderText(self.tr("at once"))
         self.summary, self.problem = plain_label(style=FAINT_STYLE), plain_label(style=ERROR_STYLE)
-        button = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(button.Ok | button.Cancel)
-        self._ok = buttons.button(button.Ok)
+        buttons, self._ok = button_box(self)
 
         unit = f" ({without_mnemonics(excerpt(say(scenario.model.time_unit.many), 20))})"
         form = QFormLayout(self)
@@ -57,8 +56,6 @@ class InterventionDialog(QDialog):
         self.parameter.currentIndexChanged.connect(self._take_parameter)
         for field in (self.value, self.start, self.end, self.ramp):
             field.textEdited.connect(self._read)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._read()
 
     @property
@@ -100,13 +97,13 @@ class InterventionDialog(QDialog):
 
 
 def describe(change: Intervention, scenario: Scenario) -> str:
-    parts = [translate("Intervention", "{name} is {value} from time {start}")]
+    parts = [tr("{name} is {value} from time {start}")]
     if change.end is not None:
-        parts = [translate("Intervention", "{name} is {value} from time {start} to {end}")]
+        parts = [tr("{name} is {value} from time {start} to {end}")]
     if change.ramp:
-        parts.append(translate("Intervention", "getting there by time {full}"))
+        parts.append(tr("getting there by time {full}"))
     if change.start >= scenario.until:
-        parts.append(translate("Intervention", "which is after the run ends"))
+        parts.append(tr("which is after the run ends"))
     return ", ".join(parts).format(
         name=label_of(scenario.model.parameter(change.parameter)),
         value=number(change.value),

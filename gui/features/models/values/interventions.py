@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QToolButton, QVBoxLayout
 from core import Intervention, limits
 from gui.features.models.values.intervention_dialog import InterventionDialog, describe
 from gui.state.document import Document
-from gui.widgets.plain import plain_label, tooltip
+from gui.widgets.plain import plain_label, tab_through, tooltip
 
 
 class Interventions(QWidget):
@@ -48,7 +48,6 @@ class Interventions(QWidget):
         grid = QGridLayout(self._list)
         grid.setContentsMargins(0, 0, 0, 3)
         grid.setColumnStretch(0, 1)
-        previous: QWidget = self.add_button
         for index, sentence in enumerate(sentences):
             label = plain_label(sentence)
             label.setMinimumWidth(60)
@@ -59,8 +58,7 @@ class Interventions(QWidget):
                 button.setText(text)
                 button.clicked.connect(partial(act, index))
                 grid.addWidget(button, index, column)
-                QWidget.setTabOrder(previous, button)
-                previous = button
+        tab_through(self.add_button, *self._list.findChildren(QToolButton))
 
     def edit(self, index: int) -> None:
         changes = self._document.scenario.interventions

@@ -25,6 +25,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("name", AWKWARD)
 def test_every_page_shows_an_awkward_model_or_says_why_not(user, name):
     user.window.document.start(AWKWARD[name])
@@ -67,6 +68,7 @@ def test_each_equilibrium_has_its_routh_table_and_verdict(user):
     )
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize(
     "page", ["starts", "phase", "effective", "compare", "family", "bifurcation"]
 )
@@ -141,6 +143,7 @@ def test_an_intervention_is_added_compared_and_removed(user, monkeypatch):
     assert user.scenario == builtin("seipr")
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize(
     ("model", "button", "page", "curves"),
     [("seipr", 0, "family", 4), ("seir", 0, "compare", 12), ("seabpr", 1, "starts", 3)],
@@ -226,6 +229,7 @@ def test_in_the_diagram_every_flow_has_an_arrow_and_no_label_is_covered(model):
     assert not any(first.intersects(second) for first, second in combinations(places, 2))
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("page", ["diagram", "formula", "assumptions"])
 def test_sheets_are_painted_within_the_window(user, page):
     user.window.document.start(builtin("sicr"))

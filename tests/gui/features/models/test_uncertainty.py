@@ -98,6 +98,7 @@ def test_the_pages_ask_for_what_they_need_and_then_answer(user):
     assert (user.scenario.study.population, user.scenario.study.seed) == (30, 12)
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize(("page", "work"), [("prcc", core.prcc), ("sobol", core.sobol)])
 def test_the_rankings_show_the_chosen_output(user, page, work):
     user.turn_to(page)
@@ -137,6 +138,7 @@ def test_the_bands_page_follows_an_edit(user):
     assert np.array_equal(yours.values, core.simulate(user.scenario).fine_states["I"])
 
 
+@pytest.mark.shares_window
 @pytest.mark.parametrize("page", ["bands", "spread"])
 def test_the_pages_use_the_bands_of_the_live_plot(user, page, monkeypatch):
     give_range(user, "alpha", "0.3", "1")

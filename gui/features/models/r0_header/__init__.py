@@ -1,1 +1,0 @@
-"""R0 and what it means, above every tab."""
