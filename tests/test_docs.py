@@ -150,5 +150,5 @@ def test_the_files_that_the_formats_page_shows_run(kind, napas):
 def test_the_code_that_the_architecture_quotes_is_the_real_code():
     files = (path for folder in ("core", "gui") for path in (ROOT / folder).rglob("*.py"))
     source = "".join(path.read_text(encoding="utf-8") for path in files)
-    quoted = blocks(ROOT / "docs" / "architecture.md", "py")
+    quoted = blocks(ROOT / "docs" / "architecture.md", "(?:py|text)")
     assert quoted and [each for each in quoted if each not in source] == []
