@@ -1,24 +1,25 @@
 """The analysis of a scenario, stage by stage."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import compress
+from collections.abc import Mapping
+from functools import partial
 
 import numpy as np
 
-from core.analysis.conservation import Laws, conservation_laws
 from core.analysis.disease_free import find_disease_free
-from core.analysis.endemic import find_endemic
-from core.analysis.meaning import meaning_of, ratio_text
+from core.analysis.endemic import can_be_endemic
+from core.analysis.equilibria import equilibria_of
+from core.analysis.generations import generations_of
+from core.analysis.growth import growth_of, with_total_held
+from core.analysis.long_run import LongRun, long_run
+from core.analysis.meaning import one_case, outlook_of, ratio_text
 from core.analysis.next_generation import effective_number
+from core.analysis.notes import about_the_model, about_the_search
 from core.analysis.reproduction import Reproduction, reproduction_of
-from core.analysis.result import Analysis, Equilibrium, EquilibriumKind
-from core.analysis.stability import eigenvalues_at, reduced_jacobian, verdict_of
+from core.analysis.result import Analysis, Equilibrium
 from core.analysis.system import System
-from core.arrays import Floats
 from core.model.equations import equations_of
 from core.model.expression import evaluate
 from core.model.model import Formula
-from core.scenario.intervention import Intervention
 from core.scenario.scenario import Scenario
 from core.solve.derivative import evaluation_error
 from core.text import Text
@@ -46,47 +47,61 @@ def analyse(scenario: Scenario, cancelled: CancelCheck = never_cancelled) -> Ana
     if fault := equations.fault(0.0, scenario.initial_vector, scenario.parameter_vector):
         raise evaluation_error(0.0, fault)
     system = System(scenario)
-    laws = conservation_laws(system, system.live)
     disease_free = find_disease_free(system)
-    reproduction = reproduction_of(system, disease_free)
-
     healthy_state = disease_free.state if disease_free else None
-    for thorough in (False, True):
-        equilibria = [
-            _equilibrium("endemic", system, state, laws)
-            for state in find_endemic(system, laws, healthy_state, cancelled, thorough)
-        ]
-        # Stable and unstable points alternate, and few starts can miss one of several.
-        if len(equilibria) < 2 and all(each.verdict != "unstable" for each in equilibria):
-            break
-    equilibria, on_a_line = _one_for_each_line(equilibria)
-    if healthy_state is not None and not system.has_imports:
-        equilibria.insert(0, _equilibrium("disease-free", system, healthy_state, laws))
-
+    reproduction = reproduction_of(system, disease_free)
+    search = partial(equilibria_of, system, healthy_state, reproduction, cancelled)
+    equilibria, on_a_line = search()
+    run = _long_run_if_needed(system, reproduction.r0, equilibria, cancelled)
+    if run and run.fate in ("settles", "unknown") and not system.period:
+        equilibria, on_a_line = search(run.state)
     if reproduction.state is healthy_state and _contradicts(reproduction.r0, equilibria):
         reproduction = Reproduction(None, _INCONSISTENT)
-    r0, frozen = reproduction.r0, system.uses_time and not system.period
-    notes = [] if r0 is None else [reproduction.remark, _early_rise(system, r0)]
+
+    r0, fate, meaning = reproduction.r0, run.fate if run else None, reproduction.remark
+    generations = generations_of(system, disease_free, reproduction)
+    of_shares, growth = growth_of(system, reproduction, disease_free)
+    notes = [growth, *about_the_search(system, equilibria, run)]
+    if r0 is not None:
+        number = (generations and generations.sentence) or one_case(r0, bool(reproduction.seasons))
+        meaning = Text.join([outlook_of(r0, equilibria, fate, system), number])
+        notes += [generations.note if generations else Text(), reproduction.remark]
+        notes += [_early_rise(system, r0)]
+    elif disease_free is None or not disease_free.state.any():
+        notes.append(with_total_held(scenario))
     notes += [_CONTINUUM] * on_a_line
-    notes += _notes(system, scenario.interventions)
+    notes += about_the_model(system, reproduction, scenario.interventions)
     values = scenario.parameters
     return Analysis(
         scenario=scenario,
         r0=r0,
-        meaning=reproduction.remark if r0 is None else meaning_of(r0, equilibria, frozen),
+        meaning=meaning,
         equilibria=tuple(equilibria),
         indicators={each.name: _indicator(each, values) for each in scenario.model.indicators},
         notes=tuple(filter(None, notes)),
+        r0_average=(reproduction.average or r0) if system.period else None,
+        person_to_person=generations.person_to_person if generations else None,
+        r0_of_shares=of_shares,
+        long_run=fate,
     )
 
 
-def _one_for_each_line(found: list[Equilibrium]) -> tuple[list[Equilibrium], bool]:
-    """Points with a zero eigenvalue and the same compartments present lie on a continuum."""
-    kept: dict[object, Equilibrium] = {}
-    for index, each in enumerate(found):
-        present = tuple(value > 0 for value in each.state.values())
-        kept.setdefault(present if 0 in each.eigenvalues else index, each)
-    return list(kept.values()), len(kept) < len(found)
+def _long_run_if_needed(
+    system: System, r0: float | None, equilibria: list[Equilibrium], cancelled: CancelCheck
+) -> LongRun | None:
+    """Where no point is stable, or the seasons could keep up what the averaged rates do not."""
+    may_fade = r0 is not None and r0 < 1
+    if system.uses_time and not system.period:
+        return None
+    if equilibria and not can_be_endemic(system) and system.infected.any():
+        return None
+    if system.period and equilibria and not may_fade:
+        return None  # A cycle would be no news.
+    is_explained = any(each.verdict != "unstable" for each in equilibria)
+    if is_explained and not (system.period and may_fade and not system.has_imports):
+        return None
+    largest = max((sum(each.state.values()) for each in equilibria), default=0.0)
+    return long_run(system, largest, may_fade, cancelled)
 
 
 def _contradicts(r0: float | None, equilibria: list[Equilibrium]) -> bool:
@@ -100,7 +115,8 @@ def _early_rise(system: System, r0: float) -> Text:
     """R0 speaks of the long run, and the curves may well begin with an outbreak."""
     if r0 >= 1 or not system.initial[system.infected].any():
         return Text()
-    at_start = float(effective_number(system, system.initial))
+    at_time_0 = system.along(np.zeros(1), np.array([system.parameters]))
+    at_start = effective_number(at_time_0, system.initial[None]).item()
     if not at_start > 1:
         return Text()
     return Text(
@@ -110,56 +126,8 @@ def _early_rise(system: System, r0: float) -> Text:
     ).format(number=ratio_text(at_start))
 
 
-def _equilibrium(kind: EquilibriumKind, system: System, state: Floats, laws: Laws) -> Equilibrium:
-    smooth = kind == "endemic" or system.is_smooth_at(state)
-    eigenvalues = eigenvalues_at(system, state, system.live, laws) if smooth else ()
-    closed = kind == "disease-free" and system.is_closed
-    values = zip(system.model.compartment_names, state.tolist(), system.live, strict=True)
-    shown = {name: value + 0.0 for name, value, live in values if live or closed}
-    free, matrix = reduced_jacobian(system, state, system.live, laws)
-    # What is left where terms cancel is rounding, and would read as a real entry.
-    matrix[np.abs(matrix) < 1e-15 * np.abs(matrix).max(axis=1, keepdims=True, initial=0)] = 0.0
-    names = compress(system.model.compartment_names, free)
-    jacobian = dict(zip(names, map(tuple, matrix.tolist()), strict=True)) if eigenvalues else {}
-    return Equilibrium(kind, shown, eigenvalues, verdict_of(eigenvalues), jacobian)
-
-
 def _indicator(indicator: Formula, parameters: Mapping[str, float]) -> float | None:
     try:
         return evaluate(indicator.expression.tree, parameters)
     except (ArithmeticError, ValueError):
         return None
-
-
-def _notes(system: System, interventions: Sequence[Intervention]) -> Iterator[Text]:
-    if system.period:
-        yield Text(
-            "The rates repeat with a period of {period}. R0 and the equilibria use their average "
-            "over one period; the curves cycle, and the true threshold can differ.",
-            "Laju berulang dengan periode {period}. R0 dan titik kesetimbangan memakai rata-rata "
-            "satu periode; kurvanya naik turun, dan ambang sebenarnya dapat berbeda.",
-        ).format(period=system.period)
-    elif system.uses_time:
-        yield Text(
-            "The rates change with time. R0 and the equilibria hold them at their values at "
-            "time 0, and say nothing about later.",
-            "Laju berubah menurut waktu. R0 dan titik kesetimbangan memakai nilainya pada waktu "
-            "0, dan tidak menggambarkan waktu sesudahnya.",
-        )
-    if interventions:
-        yield Text(
-            "R0 and the equilibria are those without the interventions.",
-            "R0 dan titik kesetimbangan dihitung tanpa intervensi.",
-        )
-    if system.has_imports:
-        yield Text(
-            "Infections arrive from outside, so there is no disease-free equilibrium. R0 counts "
-            "only the spread from person to person.",
-            "Ada infeksi yang datang dari luar, sehingga tidak ada kesetimbangan bebas penyakit. "
-            "R0 hanya menghitung penularan dari orang ke orang.",
-        )
-    elif system.infected.any() and not system.initial[system.infected].any():
-        yield Text(
-            "Nobody is infected at the start, so there is no case to spread from.",
-            "Tidak ada yang terinfeksi di awal, sehingga tidak ada sumber penularan.",
-        )

@@ -6,10 +6,13 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from core.analysis.analyse import analyse
+from core.analysis.disease_free import find_disease_free
+from core.analysis.equilibria import equilibria_of
+from core.analysis.reproduction import reproduction_of
 from core.analysis.result import Equilibrium, EquilibriumKind
 from core.analysis.stability import Verdict
-from core.errors import SolveError
+from core.analysis.system import System
+from core.model.equations import equations_of
 from core.scenario.scenario import Scenario
 from core.work import UNWATCHED, Watch
 
@@ -27,6 +30,7 @@ class Branch:
     states: tuple[dict[str, float], ...]
 
 
+@np.errstate(all="ignore")
 def bifurcation(
     scenario: Scenario,
     parameter: str,
@@ -41,11 +45,18 @@ def bifurcation(
     """
 
     def sample(value: float) -> _Sample:
-        try:
-            changed = scenario.with_values({parameter: value})
-            return value, analyse(changed, watch.cancelled).equilibria
-        except SolveError:
+        changed = scenario.with_values({parameter: value})
+        if equations_of(scenario.model).fault(
+            0.0, changed.initial_vector, changed.parameter_vector
+        ):
             return value, ()
+        system = System(changed)
+        disease_free = find_disease_free(system)
+        healthy = disease_free.state if disease_free else None
+        found, _ = equilibria_of(
+            system, healthy, reproduction_of(system, disease_free), watch.cancelled
+        )
+        return value, tuple(found)
 
     samples = [sample(value) for value in watch.each(np.linspace(*span, steps).tolist())]
     changes = [pair for pair in pairwise(samples) if _pattern(pair[0]) != _pattern(pair[1])]

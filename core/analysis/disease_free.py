@@ -43,7 +43,7 @@ def all_susceptible(system: System) -> Floats:
     """The starting population, each person back in the susceptible compartment they came from."""
     effects = system.stoichiometry
     reach = reachability((effects < 0) @ (effects > 0).T)
-    at_risk = np.flatnonzero(susceptible_compartments(system))
+    at_risk = np.flatnonzero(susceptible_compartments(system)).tolist()
     # A compartment that others feed, such as the recovered who can be reinfected, is no origin.
     origins = [
         own
@@ -52,14 +52,23 @@ def all_susceptible(system: System) -> Floats:
             reach[other, own] and (other < own or not reach[own, other]) for other in at_risk
         )
     ]
-    state = np.zeros_like(system.initial)
+    state, counted = np.zeros_like(system.initial), _counted_already(system, origins)
     for index, people in enumerate(system.initial):
-        if homes := [origin for origin in origins if reach[origin, index]]:
+        homes = [origin for origin in origins if reach[origin, index]]
+        if homes and not counted[index]:
             sizes = system.initial[homes] if system.initial[homes].any() else np.ones(len(homes))
             state[homes] += people * (sizes / sizes.sum())
         elif not system.infected[index]:
             state[index] += people
     return state
+
+
+def _counted_already(system: System, origins: list[int]) -> Mask:
+    """Where a counter steers the flows, as doses do vaccination, those it has moved must stay."""
+    effects = system.stoichiometry[:, ~system.flows_at(np.flatnonzero(system.infected))]
+    reached = np.asarray(reachability((effects < 0) @ (effects > 0).T)[origins].any(axis=0))
+    reached[origins] = False
+    return np.asarray(reached & (system.counters & system.live).any())
 
 
 def susceptible_compartments(system: System) -> Mask:

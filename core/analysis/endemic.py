@@ -3,6 +3,9 @@
 Newton's method runs from many starts at once. Its unknowns are the healthy compartments, the number
 infected, and each infected compartment's share of that number. The equations of the infected are
 divided by the number infected, so the disease-free state is no root of them.
+
+Some starts come from a scan: the number infected is held at many levels while all else settles, and
+an equilibrium lies wherever the infection turns from growing to shrinking, or back.
 """
 
 from contextlib import suppress
@@ -24,6 +27,12 @@ _PATIENCE = 12
 _CONVERGED = 1e-7
 _FEWEST_INFECTED = 1e-13
 _MOST_PATTERNS = 16
+_SIZES = np.logspace(-4, 4, 17)
+# Times the population without the disease, which the infected can far outnumber.
+_LEVELS = np.logspace(-10, 4, 113)
+_SETTLING_STEPS = 7
+_ALWAYS_SCANNED = 12
+"""With more compartments than this, only a thorough search scans."""
 
 
 def find_endemic(
@@ -32,14 +41,15 @@ def find_endemic(
     disease_free: Floats | None,
     cancelled: CancelCheck,
     thorough: bool = False,
+    near: Floats | None = None,
 ) -> list[Floats]:
-    """From the fewest infected to the most."""
+    """From the fewest infected to the most. One more start may be given, as `near`."""
     typical = system.initial if disease_free is None or not disease_free.any() else disease_free
     totals = laws.weights @ system.initial
     found: list[Floats] = []
     for present in _patterns(system, typical):
         search = _Search(system, present, reduced(laws.weights, present, system.infected))
-        for state in search.roots(typical, cancelled, thorough):
+        for state in search.roots(typical, cancelled, thorough, near):
             if (
                 not any(_is_same(state, other) for other in found)
                 and (np.abs(laws.weights @ state - totals) <= 1e-8 * np.abs(totals)).all()
@@ -47,6 +57,11 @@ def find_endemic(
             ):
                 found.append(state)
     return sorted(found, key=lambda state: float(state[system.infected].sum()))
+
+
+def can_be_endemic(system: System) -> bool:
+    """False where the susceptible only drain away, as in a closed SIR model."""
+    return bool(_patterns(system, system.initial))
 
 
 def _is_same(state: Floats, other: Floats) -> bool:
@@ -57,7 +72,8 @@ def _patterns(system: System, typical: Floats) -> list[Mask]:
     """Sets of compartments that can be occupied together: one for each strain, and all at once."""
     seeds = np.vstack([np.diag(system.infected)[system.infected], system.infected])
     present = seeds | ((typical + system.initial > 0) & ~system.infected)
-    samples = system.samples(3)[:, None, :] * np.array([1.0, 1e-4, 1e4])[:, None, None]
+    # Births may be positive only over a narrow range of sizes.
+    samples = system.samples(len(_SIZES))[:, None, :] * _SIZES[:, None, None]
 
     def traffic() -> tuple[Mask, Mask]:
         entering, leaving = system.traffic(samples * present)
@@ -85,13 +101,17 @@ class _Search:
         self._laws = laws
         self._nudges = 1 + 1j * COMPLEX_STEP * np.eye(len(present))[present]
 
-    def roots(self, typical: Floats, cancelled: CancelCheck, thorough: bool) -> list[Floats]:
+    def roots(
+        self, typical: Floats, cancelled: CancelCheck, thorough: bool, near: Floats | None
+    ) -> list[Floats]:
         system, present = self._system, self._present
         size = float(typical[system.live].sum()) or 1.0
         prevalence = np.array(_PREVALENCES + _MORE_PREVALENCES * thorough)[:, None]
         healthy = (1 - prevalence) * (typical + prevalence * size) / (1 + prevalence)
         states = np.where(system.infected, prevalence * size / system.infected.sum(), healthy)
-        states *= present
+        if thorough or present.sum() <= _ALWAYS_SCANNED:
+            states = np.vstack([states, self._scanned(typical, size)])
+        states = np.vstack([states, states[:0] if near is None else near]) * present
         found: list[Floats] = []
         for iteration in range(_ITERATIONS):
             if cancelled():
@@ -114,24 +134,54 @@ class _Search:
                 break
         return found
 
+    def _scanned(self, typical: Floats, size: float) -> Floats:
+        """The states beside each change in the sign of growth, and where it nearly changes."""
+        system, infected = self._system, self._system.infected
+        healthy = np.where(typical > 0, typical, 1e-3 * size)
+        ill = _LEVELS[:, None] * size / (infected & self._present).sum()
+        states = np.where(infected, ill, healthy) * self._present
+        for _ in range(_SETTLING_STEPS):
+            shares = self._shares(states)
+            states = self._moved(states, shares, self._relative_steps(states, shares, held=True))
+        gains = system.rates(states) @ system.stoichiometry[infected].sum(axis=0)
+        growth = gains / (states @ infected)
+        before, at, after = growth[:-2], growth[1:-1], growth[2:]
+        sides = np.abs([before, after])
+        dips = (np.abs(at) < sides.min(axis=0)) & (np.abs(at) < sides.max(axis=0) / 2)
+        wanted = (before * at < 0) | (at * after < 0) | dips
+        return states[np.convolve(wanted, [1, 1, 1]) > 0]
+
     def _shares(self, states: Floats) -> Floats:
         infected = states * self._system.infected
         return np.asarray(infected / infected.sum(axis=1, keepdims=True))
 
-    def _relative_steps(self, states: Floats, shares: Floats) -> Floats:
+    def _relative_steps(self, states: Floats, shares: Floats, held: bool = False) -> Floats:
+        """With the number infected `held`, its rate of growth is an unknown in its place."""
         system, laws, present = self._system, self._laws, self._present
         changes = system.rates(states[:, None, :] * self._nudges) @ system.stoichiometry.T
         residual = changes.real[:, 0, :]
         matrix = changes.imag.swapaxes(1, 2) / COMPLEX_STEP
-        matrix -= (residual * system.infected)[:, :, None] * shares[:, None, present]
+        if held:
+            growth = residual @ system.infected / (states @ system.infected)
+            removed = growth[:, None] * states * system.infected
+            residual = residual - removed
+            matrix -= removed[:, :, None] * np.eye(len(present))[:, present]
+        else:
+            matrix -= (residual * system.infected)[:, :, None] * shares[:, None, present]
         if laws.pivots:
             residual[:, laws.pivots] = (states - system.initial) @ laws.weights.T
             matrix[:, laws.pivots] = (laws.weights * states[:, None, :])[:, :, present]
         matrix = matrix[:, present]
         scale = np.abs(matrix).max(axis=2, keepdims=True)
         right, matrix = residual[:, present, None] / scale, matrix / scale
+        if held:
+            column = shares[:, present, None] / scale
+            matrix = np.concatenate([matrix, column / column.max(axis=1, keepdims=True)], axis=2)
+            last_row = np.pad(shares[:, None, present], ((0, 0), (0, 0), (0, 1)))
+            matrix = np.concatenate([matrix, last_row], axis=1)
+            right = np.pad(right, ((0, 0), (0, 1), (0, 0)))
         steps = np.zeros_like(states)
-        steps[:, present] = -_solved(matrix, right)[:, :, 0]
+        steps[:, present] = -_solved(matrix, right)[:, : present.sum(), 0]
         return steps
 
     def _moved(self, states: Floats, shares: Floats, steps: Floats) -> Floats:

@@ -25,6 +25,7 @@ _SPOT_CHECKS, _PROBES = 3, 17
 _NEWTON_ITERATIONS = 30
 _ENTRIES_AT_ONCE = 4_000_000
 _SEASONAL_POINTS_AT_ONCE = 14_000  # With their samples, more would not fit the cache.
+_PERIODIC_POINTS_AT_ONCE = 400  # So that progress shows.
 
 
 @np.errstate(all="ignore")
@@ -68,6 +69,11 @@ class QuickR0:
         self._disease_free = find_disease_free(system)
         self._reproduction = reproduction_of(system, self._disease_free)
 
+    @property
+    def is_slow(self) -> bool:
+        """Each point needs a monodromy matrix."""
+        return self._reproduction.seasons is not None
+
     def over(self, varied: Mapping[str, Floats], watch: Watch = UNWATCHED) -> Floats:
         """NaN where it cannot tell, and infinite where it can tell that there is no R0."""
         shape = np.broadcast_shapes(*(values.shape for values in varied.values()))
@@ -76,7 +82,8 @@ class QuickR0:
             return result
         rows = max(1, _ENTRIES_AT_ONCE // (len(self._system.infections) * result[0].size))
         if self._system.period:
-            rows = min(rows, max(1, _SEASONAL_POINTS_AT_ONCE // result[0].size))
+            most = _PERIODIC_POINTS_AT_ONCE if self.is_slow else _SEASONAL_POINTS_AT_ONCE
+            rows = min(rows, max(1, most // result[0].size))
         own = self._scenario.parameters
         for first in watch.each(range(0, shape[0], rows)):
             part = slice(first, first + rows)
@@ -134,7 +141,17 @@ class QuickR0:
         backwards: Entry = False
         for entry in (entry for cells in new for entry in cells.values()):
             backwards = backwards | (entry < 0)
-        return np.where(valid, np.where(backwards, np.inf, radius_of(matrix)), np.nan)
+        for source, flow in np.argwhere(effects < 0).tolist():
+            backwards = backwards | (slopes[flow].get(source, 0.0) < 0)
+        average = np.where(valid, np.where(backwards, np.inf, radius_of(matrix)), np.nan)
+        if (seasons := self._reproduction.seasons) is None:
+            return average
+        average, *columns = np.broadcast_arrays(average, *state, *parameters)
+        periodic, known = np.array(average), np.isfinite(average)
+        rows = np.stack(columns, axis=-1)[known]
+        found = seasons.at(rows[:, : len(state)], rows[:, len(state) :], average[known], watch)
+        periodic[known] = np.where(np.isnan(found), np.inf, found)
+        return periodic
 
     def _settle(self, state: list[Entry], parameters: list[Entry], watch: Watch) -> Entry:
         """Brings the healthy compartments to rest, in place. Returns where that can be trusted."""

@@ -1,12 +1,13 @@
 """R0: at which state to measure it, and what to say where there is none."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import compress
 
 import numpy as np
 
 from core.analysis.disease_free import DiseaseFree, all_susceptible, susceptible_compartments
 from core.analysis.next_generation import parts_from, spectral_radius
+from core.analysis.periodic_r0 import PeriodicR0
 from core.analysis.system import System
 from core.arrays import Floats, Mask
 from core.text import Text, excerpt
@@ -39,6 +40,12 @@ _BACKWARDS = Text(
     "At these values an infection flow is negative, so there is no R0. Check for a share above 1.",
     "Pada nilai-nilai ini ada aliran penularan yang negatif, sehingga R0 tidak ada. Periksa apakah "
     "ada proporsi di atas 1.",
+)
+_LEAVES_BACKWARDS = Text(
+    "At these values a flow out of an infected group is negative, so there is no R0. Check for a "
+    "share above 1.",
+    "Pada nilai-nilai ini ada aliran keluar dari kelompok terinfeksi yang negatif, sehingga R0 "
+    "tidak ada. Periksa apakah ada proporsi di atas 1.",
 )
 _UNMARKED = Text(
     "{names} can cause infections but is not marked as infected, so R0 would be wrong. Edit the "
@@ -80,9 +87,11 @@ _LATER = Text(
     "Tanpa penyakit, akhirnya semua meninggalkan kelompok itu, dan titik kesetimbangan memuat "
     "keadaan sesudahnya.",
 )
-_CHANGING_POPULATION = Text(
-    "The population keeps growing or shrinking, which does not affect R0 here.",
-    "Jumlah penduduk terus bertambah atau berkurang, tetapi di sini tidak memengaruhi R0.",
+_SEASON_TOO_SHARP = Text(
+    "R0 with these seasons could not be calculated. Check that no rate turns negative or "
+    "undefined during the year, and make a very short season wider.",
+    "R0 dengan musim ini tidak dapat dihitung. Pastikan tidak ada laju yang menjadi negatif atau "
+    "tidak terdefinisi sepanjang tahun, dan lebarkan musim yang sangat singkat.",
 )
 _DIES_OUT = Text(
     "Nobody joins the population, so in the long run nobody is left to infect.",
@@ -97,9 +106,35 @@ class Reproduction:
     """Why there is no R0, or what was assumed to get one."""
     state: Floats | None = None
     """Where it was measured."""
+    seasons: PeriodicR0 | None = None
+    """Present where the seasons make R0 differ from that of the averaged rates."""
+    average: float | None = None
+    """That of the averaged rates, where it differs."""
 
 
 def reproduction_of(system: System, disease_free: DiseaseFree | None) -> Reproduction:
+    return _with_seasons(system, _of_mean_rates(system, disease_free), disease_free)
+
+
+def r0_at_state(system: System, state: Floats, disease_free: DiseaseFree | None) -> Reproduction:
+    return _with_seasons(system, _at(system, state), disease_free)
+
+
+def _with_seasons(
+    system: System, found: Reproduction, disease_free: DiseaseFree | None
+) -> Reproduction:
+    if not (system.period and found.r0) or found.state is None:
+        return found
+    is_steady = disease_free is not None and found.state is disease_free.state
+    if not (seasons := PeriodicR0(system, found.state, is_steady)).differs_from_average:
+        return found
+    r0 = seasons.at(found.state[None], np.array([system.parameters]), np.array([found.r0])).item()
+    if np.isnan(r0):
+        return Reproduction(None, _SEASON_TOO_SHARP, average=found.r0)
+    return replace(found, r0=r0, seasons=seasons, average=found.r0)
+
+
+def _of_mean_rates(system: System, disease_free: DiseaseFree | None) -> Reproduction:
     if not system.infections.any():
         return Reproduction(None, _NO_INFECTION)
     if (unmarked := _unmarked_latent(system)).any():
@@ -110,7 +145,7 @@ def reproduction_of(system: System, disease_free: DiseaseFree | None) -> Reprodu
         if disease_free and not susceptible.any() and (found := _at(system, disease_free.state)).r0:
             return found
         if _size_is_irrelevant(system, start):
-            return _at(system, start, Text.join([_CHANGING_POPULATION, _taken(system, start)]))
+            return _at(system, start, _taken(system, start))
         if disease_free is None:
             return Reproduction(None, _NO_STEADY_POPULATION)
         return _at(system, disease_free.state, _DIES_OUT)
@@ -145,6 +180,9 @@ def _at(system: System, state: Floats, remark: Text = Text()) -> Reproduction:
     new, moves = parts_from(system, slopes[:, system.infected])
     if new.min() < -1e-12 * np.abs(new).max():
         return Reproduction(None, _BACKWARDS)
+    leaving = (slopes * (system.stoichiometry.T < 0))[:, system.infected]
+    if leaving.min() < -1e-12 * np.abs(leaving).max():
+        return Reproduction(None, _LEAVES_BACKWARDS)
     r0 = float(spectral_radius(new, moves))
     return Reproduction(None, _NEVER_ENDS) if np.isnan(r0) else Reproduction(r0, remark, state)
 

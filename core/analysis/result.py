@@ -3,16 +3,24 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from core.analysis.long_run import Fate
 from core.analysis.routh import Routh, routh_of
 from core.analysis.stability import Verdict
 from core.scenario.scenario import Scenario
 from core.text import Language, Text
 
-EquilibriumKind = Literal["disease-free", "endemic"]
+EquilibriumKind = Literal["disease-free", "endemic", "unclassified"]
+Rates = Literal["constant", "averaged", "frozen"]
 
 KIND_LABELS: dict[EquilibriumKind, Text] = {
     "disease-free": Text("Disease-free", "Bebas penyakit"),
     "endemic": Text("Endemic", "Endemik"),
+    "unclassified": Text("Equilibrium", "Titik kesetimbangan"),
+}
+_RATES_LABELS: dict[Rates, Text] = {
+    "constant": Text(),
+    "averaged": Text("(averaged rates)", "(laju rata-rata)"),
+    "frozen": Text("(rates at time 0)", "(laju pada waktu 0)"),
 }
 VERDICT_LABELS: dict[Verdict, Text] = {
     "stable": Text("stable", "stabil"),
@@ -23,9 +31,10 @@ VERDICT_LABELS: dict[Verdict, Text] = {
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """A steady state, whose `kind` is disease-free or endemic.
+    """A steady state, whose `kind` is disease-free, endemic or, with nobody marked, unclassified.
 
     Its `eigenvalues`, largest real part first, give the `verdict`: stable, unstable or undecided.
+    With seasons, the periodic R0 overrules them.
     """
 
     kind: EquilibriumKind
@@ -35,6 +44,12 @@ class Equilibrium:
     verdict: Verdict
     jacobian: dict[str, tuple[float, ...]]
     """One row a compartment, with the columns in the same order."""
+    rates: Rates = "constant"
+    """Rates that change with time are averaged over their period, or else held at time 0."""
+
+    @property
+    def label(self) -> Text:
+        return Text.join([KIND_LABELS[self.kind], _RATES_LABELS[self.rates]])
 
     @property
     def routh(self) -> Routh | None:
@@ -60,16 +75,29 @@ class Analysis:
     equilibria: tuple[Equilibrium, ...]
     indicators: dict[str, float | None]
     notes: tuple[Text, ...]
+    r0_average: float | None = None
+    """With seasons, the R0 of the averaged rates. `r0` is then the periodic threshold."""
+    person_to_person: float | None = None
+    """With a vector or a reservoir, the cases that one case leads to in its own population."""
+    r0_of_shares: float | None = None
+    """In a growing or shrinking population, what R0 is for the share infected."""
+    long_run: Fate | None = None
+    """What a long run from the starting values did, where the equilibria could not tell."""
 
     def to_data(self, language: Language = "en") -> dict[str, Any]:
         """Plain data for JSON."""
         return {
             "model": self.scenario.model.id,
             "r0": self.r0,
+            "r0_average": self.r0_average,
+            "person_to_person": self.person_to_person,
+            "r0_of_shares": self.r0_of_shares,
+            "long_run": self.long_run,
             "meaning": self.meaning[language],
             "equilibria": [
                 {
                     "kind": each.kind,
+                    "rates": each.rates,
                     "state": each.state,
                     "stable": each.stable,
                     "verdict": each.verdict,

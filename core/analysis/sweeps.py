@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from core import limits
 from core.analysis.analyse import analyse
-from core.analysis.r0_grid import r0_at, r0_over
+from core.analysis.r0_grid import QuickR0, r0_at, r0_over
 from core.arrays import Floats
 from core.errors import SolveError, refuse, too_many
 from core.model.model import Model
@@ -67,6 +67,13 @@ def r0_map(
         )
     columns, rows = _checked(scenario.model, *across), _checked(scenario.model, *up)
     return r0_over(scenario, {across[0]: columns[None, :], up[0]: rows[:, None]}, watch)
+
+
+@np.errstate(all="ignore")
+def is_slow_to_map(scenario: Scenario, names: Sequence[str]) -> bool:
+    """Whether R0 needs a monodromy matrix as these parameters vary."""
+    varied = {name: np.array([scenario.value(name) or 0.37]) for name in names}
+    return QuickR0(scenario, varied).is_slow
 
 
 def elasticities(scenario: Scenario, watch: Watch = UNWATCHED) -> dict[str, float]:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from core.analysis.averaging import mean_rates, season_moments
 from core.analysis.season import period_of
 from core.arrays import Floats, Indexes, Mask
-from core.model.equations import equations_of
+from core.model.equations import ArrayFunction, equations_of
 from core.model.expression import TIME
 from core.scenario.scenario import Scenario
 
@@ -41,6 +41,10 @@ class System:
         self.live: Mask = self.infected | read | (self.stoichiometry < 0).any(axis=1)
         """False for a tally such as deaths, which only collects and affects nothing."""
 
+        from_nowhere = self.stoichiometry.sum(axis=0) > 0
+        moved = self.stoichiometry[:, ~from_nowhere].any(axis=1)
+        self.counters: Mask = self.stoichiometry.any(axis=1) & ~moved & ~self.infected
+        """They add up something, such as doses: nobody comes from another compartment or leaves."""
         self.uses_time = TIME in self._equations.used_names
         self.period = (
             period_of(self._equations, self.samples(1)[0].tolist(), parameters)
@@ -49,15 +53,17 @@ class System:
         )
         """Rates are averaged over this period; without one they are taken at time 0."""
         self._moments = self._season_moments(self.period) if self.period else []
-        self._all_rates = partial(mean_rates, self._equations.array_rates, self._moments)
+        self._all_rates: ArrayFunction = partial(
+            mean_rates, self._equations.array_rates, self._moments
+        )
 
         self._shut_out: list[int] = []
         typical = self.rates(self.samples(1)[0])
-        gains = self.stoichiometry.sum(axis=0) * typical
+        gains = self.stoichiometry[~self.counters].sum(axis=0) * typical
         self.has_births = bool((gains > 0).any())
         self.is_closed = not gains.any()
         """Nobody enters or leaves, so tallies too are part of the population."""
-        self.healthy: Mask = (self.live | self.is_closed) & ~self.infected
+        self.healthy: Mask = (self.live | (self.is_closed & ~self.counters)) & ~self.infected
         """The compartments that make up a disease-free state."""
 
     @cached_property
@@ -87,6 +93,28 @@ class System:
         part._shut_out = [flow for flow in self._shut_out if wanted[flow]]
         part._all_rates = partial(mean_rates, self._equations.array_rates_of(wanted), self._moments)
         return part
+
+    def counting_only(self, infections: Mask) -> Self:
+        """The same with only these flows as new infections."""
+        part = copy(self)
+        part.infections = infections
+        vars(part).pop("isolated", None)  # The copy of it would count the old flows.
+        return part
+
+    def at_times(self, times: Floats) -> Self:
+        """The same without averaging, for `rate_list`. The times lie along the last axis."""
+        moving = copy(self)
+        moving._all_rates = partial(self._equations.array_rates, times)
+        return moving
+
+    @property
+    def parameters(self) -> list[Any]:
+        return self._parameters
+
+    @property
+    def season_samples(self) -> int:
+        """How many moments its average takes, which shows how sharp the season is."""
+        return sum(map(len, self._moments))
 
     def samples(self, count: int) -> Floats:
         """Positive states with nothing special about them, the same at every call."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -20,6 +21,42 @@ _DECADES = 9
 _ROUNDING = 1e-14
 _MOST_LEVERS = 40
 
+_INDEPENDENT = Text("R0 does not depend on {name}.", "R0 tidak bergantung pada {name}.")
+_CONSTANT = Text(
+    "R0 is {r0} for every {name} above {low}.", "R0 bernilai {r0} untuk semua {name} di atas {low}."
+)
+_ONLY_AT = Text(
+    "Of the values tried, R0 exists only at {name} = {low}, where it is {r0}. Nothing can be said "
+    "of a threshold.",
+    "Dari nilai yang dicoba, R0 hanya ada pada {name} = {low}, yaitu {r0}. Nilai ambang tidak "
+    "dapat disimpulkan.",
+)
+_JUMPS = Text(
+    "R0 passes 1 only by a jump, or where it does not exist, as {name} changes.",
+    "Saat {name} berubah, R0 hanya melewati 1 dengan melompat atau saat tidak terdefinisi.",
+)
+_ABOVE = Text(
+    "R0 stays above 1 {where}; it is {best} at its lowest.",
+    "R0 tetap di atas 1 {where}; terendah {best}.",
+)
+_BELOW = Text(
+    "R0 stays below 1 {where}; it is {best} at its highest.",
+    "R0 tetap di bawah 1 {where}; tertinggi {best}.",
+)
+_FROM_TO = Text(
+    "for every {name} from {low} to {high}", "untuk semua {name} dari {low} sampai {high}"
+)
+_ABOVE_UP_TO = Text(
+    "for every {name} above {low}, up to {high}", "untuk semua {name} di atas {low} sampai {high}"
+)
+_WHERE_IT_EXISTS = Text(
+    "at those values of {name} at which it exists", "pada nilai {name} yang memiliki R0"
+)
+_UNDEFINED_ELSEWHERE = Text(
+    "At others it is undefined, and nothing can be said.",
+    "Pada nilai lain R0 tidak terdefinisi, sehingga tidak ada kesimpulan.",
+)
+
 
 @dataclass(frozen=True)
 class Threshold:
@@ -31,6 +68,7 @@ class Threshold:
     """Why there is none."""
 
 
+@np.errstate(all="ignore")
 def threshold(scenario: Scenario, parameter: str, watch: Watch = UNWATCHED) -> Threshold:
     """Return the Threshold: the value of `parameter` at which `scenario` has an R0 of 1.
 
@@ -41,6 +79,8 @@ def threshold(scenario: Scenario, parameter: str, watch: Watch = UNWATCHED) -> T
 
     quantity, own = scenario.model.parameter(parameter), scenario.value(parameter)
     values = _candidates(quantity, own, 361)
+    if QuickR0(scenario, {parameter: values}).is_slow:
+        values = _candidates(quantity, own, 121)
     r0 = r0_over(scenario, {parameter: values}, watch)
 
     def excess(value: float) -> float:
@@ -77,21 +117,26 @@ def nearest_lever(scenario: Scenario, watch: Watch = UNWATCHED) -> Text:
 
     rows = np.array([_candidates(each, own[k], 73) for k, each in enumerate(levers)])
     quick, picks = QuickR0(scenario, varied(rows)), np.arange(len(levers))
+    refinements = (8, 8, 8) if quick.is_slow else (200,)
+    if quick.is_slow:
+        rows = np.array([_candidates(each, own[k], 19) for k, each in enumerate(levers)])
     r0 = quick.over(varied(rows), watch)
-    searched, found = np.isfinite(r0).mean() > 0.5, _crossings(r0).any(axis=1)
-    for last in (False, True):
+    found, is_lowest = _crossings(r0).any(axis=1), rows == rows[:, :1]
+    searched = [*compress(levers, (np.isfinite(r0) | is_lowest).all(axis=1))]
+    for points in (*refinements, 0):
         away = np.abs(rows[:, 1:] + rows[:, :-1] - 2 * np.array(own)[:, None])
         index = np.where(_crossings(r0), away, np.inf).argmin(axis=1)
         low, high = rows[picks, index], rows[picks, index + 1]
-        if not last:
-            rows = np.linspace(low, high, 200, axis=1)
+        if points:
+            low, high = np.where(found, low, own), np.where(found, high, own)
+            rows = np.linspace(low, high, points, axis=1)
             r0 = quick.over(varied(rows), watch)
     share = (1 - r0[picks, index]) / (r0[picks, index + 1] - r0[picks, index])
     roots = (low + share * (high - low)).tolist()
     for k in sorted(np.flatnonzero(found), key=lambda k: _distance(levers[k], own[k], roots[k])):
         if abs(r0_at(scenario, {levers[k].name: roots[k]}) - 1) < 1e-4:
             return _lever_sentence(levers[k], own[k], roots[k])
-    return _no_lever(levers) if searched and not found.any() else Text()
+    return _no_lever(searched) if searched and not found.any() else Text()
 
 
 def _edge(excess: Callable[[float], float], on: float, off: float) -> float:
@@ -137,30 +182,32 @@ def _is_constant(r0: Floats) -> bool:
 
 
 def _why_none(scenario: Scenario, quantity: Quantity, values: Floats, r0: Floats) -> Text:
-    if np.isnan(r0).all():
+    """Speaks only of the values at which R0 exists."""
+    known = np.flatnonzero(np.isfinite(r0))
+    if not len(known):
         return analyse(scenario).meaning
-    if _is_constant(r0):
-        return Text("R0 does not depend on {name}.", "R0 tidak bergantung pada {name}.").format(
-            name=quantity.symbol
-        )
-    if np.nanmin(r0) > 1:
-        sentence = Text(
-            "R0 stays above 1 for every {name} from {low} to {high}; it is {best} at its lowest.",
-            "R0 tetap di atas 1 untuk semua {name} dari {low} sampai {high}; terendah {best}.",
-        )
-    elif np.nanmax(r0) < 1:
-        sentence = Text(
-            "R0 stays below 1 for every {name} from {low} to {high}; it is {best} at its highest.",
-            "R0 tetap di bawah 1 untuk semua {name} dari {low} sampai {high}; tertinggi {best}.",
-        )
-    else:
-        sentence = Text(
-            "R0 passes 1 only by a jump, or where it does not exist, as {name} changes.",
-            "Saat {name} berubah, R0 hanya melewati 1 dengan melompat atau saat tidak terdefinisi.",
-        )
+    name, lowest = quantity.symbol, _end_text(values.item(0), quantity)
+    above_lowest = r0[values > values[0]]
+    if np.isfinite(r0).all() and _is_constant(r0):
+        return _INDEPENDENT.format(name=name)
+    # At a rate of exactly 0 the model is often another one.
+    if np.isfinite(above_lowest).all() and _is_constant(above_lowest):
+        return _CONSTANT.format(name=name, low=lowest, r0=ratio_text(above_lowest.item(-1), 5))
+    low, high = (_end_text(values.item(end), quantity) for end in known[[0, -1]])
     best = ratio_text(float(r0[np.nanargmin(np.abs(r0 - 1))]))
-    low, high = (_end_text(float(end), quantity) for end in values[[0, -1]])
-    return sentence.format(name=quantity.symbol, low=low, high=high, best=best)
+    if values[known[0]] == values[known[-1]]:
+        return _ONLY_AT.format(name=name, low=low, r0=best)
+    if np.nanmin(r0) <= 1 <= np.nanmax(r0):
+        return _JUMPS.format(name=name)
+    side = _ABOVE if np.nanmin(r0) > 1 else _BELOW
+    if np.isfinite(r0).all():
+        where = _FROM_TO.format(name=name, low=low, high=high)
+    elif np.isfinite(above_lowest).all():
+        where = _ABOVE_UP_TO.format(name=name, low=lowest, high=high)
+    else:
+        where = _WHERE_IT_EXISTS.format(name=name)
+        return Text.join([side.format(where=where, best=best), _UNDEFINED_ELSEWHERE])
+    return side.format(where=where, best=best)
 
 
 def _end_text(value: float, quantity: Quantity) -> Text:

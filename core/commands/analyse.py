@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from core.analysis.analyse import analyse
 from core.analysis.meaning import format_ratio
-from core.analysis.result import KIND_LABELS, VERDICT_LABELS, Analysis
+from core.analysis.result import VERDICT_LABELS, Analysis
 from core.analysis.threshold import nearest_lever
 from core.commands.console import Console
 from core.commands.parser import Command
@@ -38,7 +38,7 @@ def _describe(analysis: Analysis, console: Console) -> None:
         console.say(lever)
     for each in analysis.equilibria:
         console.say()
-        console.say(Text.join([KIND_LABELS[each.kind], VERDICT_LABELS[each.verdict]], ": "))
+        console.say(Text.join([each.label, VERDICT_LABELS[each.verdict]], ": "))
         rows = [
             (name, format_number(value, language), _label(model.compartment(name)))
             for name, value in each.state.items()

@@ -96,6 +96,12 @@ def _sweep(options: Namespace, console: Console) -> None:
         rows = [(x, y, grid[j, i]) for j, y in enumerate(others) for i, x in enumerate(values)]
     elif options.equilibria:
         header, rows = _branches(scenario, name, (min(values), max(values)), steps)
+        if not rows:
+            none = Text(
+                "No equilibrium was found in this range.",
+                "Tidak ditemukan titik kesetimbangan dalam rentang ini.",
+            )
+            console.remark(none)
     elif options.curves:
         header, rows = _curves(scenario, name, values, console)
     else:

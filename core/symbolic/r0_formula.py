@@ -39,6 +39,13 @@ _NUMBERS_ONLY = Text(
     "R0 hanya diberikan dalam angka. Rumus memerlukan laju yang mulus dan tidak bergantung pada "
     "waktu, paling banyak {most} kelompok terinfeksi, dan aljabar di bawah {seconds} detik.",
 )
+_PERIODIC = Text(
+    "With seasons, R0 is the factor by which infection must be divided for the monodromy matrix to "
+    "have a spectral radius of 1. F and V are averages over a period, and alone give {average}.",
+    "Dengan musim, R0 adalah faktor pembagi penularan yang membuat radius spektral matriks "
+    "monodromi bernilai 1. F dan V adalah rata-rata satu periode, dan hanya memberi {average}.",
+)
+
 _derived: dict[tuple[Model, "Structure"], "Derivation | None"] = {}
 
 
@@ -50,6 +57,8 @@ class R0Formula:
     matrices: tuple[Math, ...]
     r0: tuple[Math, ...]
     remark: Text
+    is_periodic: bool = False
+    """R0 is the threshold with the seasons, and the matrices are only those of averaged rates."""
     used_in_r0: tuple[Math, ...] = ()
     """The lines of `disease_free` that the formula cannot be read without."""
 
@@ -94,13 +103,17 @@ def r0_formula(scenario: Scenario, watch: Watch = UNWATCHED, seconds: float = SE
     r0 = derivation.r0 if derivation else None
     lines = {key: line(symbols[key], sizes.get(key), values[key]) for key in shown}
     used = () if r0 is None else names_in(r0)
+    remark = _NUMBERS_ONLY.format(seconds=seconds, most=_MOST_INFECTED)
+    if found.average is not None:
+        remark = _PERIODIC.format(average=found.average)
     return R0Formula(
         infected=Fenced(row(*order[1:])),
         disease_free=tuple(lines.values()),
         used_in_r0=tuple(each for key, each in lines.items() if key in used),
         matrices=tuple(_matrices(derivation, numeric, lambda node: written(node, symbols))),
+        is_periodic=found.seasons is not None,
         r0=(line(Name("R₀"), r0, found.r0),),
-        remark=_NUMBERS_ONLY.format(seconds=seconds, most=_MOST_INFECTED) if r0 is None else Text(),
+        remark=remark if r0 is None else Text(),
     )
 
 

@@ -1,12 +1,14 @@
 """The equilibria, and each step from their Jacobian to their stability."""
 
+from dataclasses import replace
 from itertools import zip_longest
 
 import numpy as np
 
 from core import Equilibrium, NapasError, Scenario, Text
-from core.analysis.result import KIND_LABELS, VERDICT_LABELS
+from core.analysis.result import VERDICT_LABELS
 from core.analysis.routh import HIGHEST_DEGREE
+from core.analysis.stability import verdict_of
 from core.blocks import (
     Caution,
     Cell,
@@ -43,10 +45,10 @@ _NO_JACOBIAN = Text(
 
 def names_of(equilibria: tuple[Equilibrium, ...]) -> list[str]:
     kinds = [each.kind for each in equilibria]
-    return [
-        say(KIND_LABELS[kind]) + (f" {kinds[: i + 1].count(kind)}" if kinds.count(kind) > 1 else "")
-        for i, kind in enumerate(kinds)
-    ]
+    numbers = (
+        kinds[: i + 1].count(kind) if kinds.count(kind) > 1 else "" for i, kind in enumerate(kinds)
+    )
+    return [f"{say(each.label)} {n}".strip() for each, n in zip(equilibria, numbers, strict=True)]
 
 
 def chosen_index(scenario: Scenario, equilibria: tuple[Equilibrium, ...]) -> int:
@@ -84,7 +86,7 @@ def show_points(scenario: Scenario, watch: Watch) -> Display:
         "At an equilibrium the size of every group stays the same. After a small disturbance the "
         "groups return to a stable one, and move away from an unstable one."
     )
-    if all(each.kind != "endemic" for each in equilibria):
+    if all(each.kind == "disease-free" for each in equilibria):
         remark += " " + tr("No endemic equilibrium was found at these values.")
     header = [excerpt(say(model.population_unit)), *names_of(equilibria)]
     return Display([Table(header, rows), Remark(remark)])
@@ -92,6 +94,8 @@ def show_points(scenario: Scenario, watch: Watch) -> Display:
 
 def show_eigenvalues(scenario: Scenario, watch: Watch) -> Display:
     equilibria = _found(scenario, watch)
+    # With seasons, a point's own verdict need not be that of its eigenvalues.
+    equilibria = tuple(replace(each, verdict=verdict_of(each.eigenvalues)) for each in equilibria)
     names = names_of(equilibria)
     numbered = tr("Eigenvalue {number}")
     rows = [_verdicts(equilibria)]
@@ -154,6 +158,7 @@ def show_routh(scenario: Scenario, watch: Watch) -> Display:
             "{count}."
         ).format(count=routh.sign_changes)
     verdict = tr("Verdict from the eigenvalues: {verdict}.")
+    label = say(VERDICT_LABELS[verdict_of(point.eigenvalues)])
     polynomial = _polynomial(routh.coefficients)
     rows: list[list[Cell]] = [
         ["λ" + str(degree - index).translate(_RAISED), *cells]
@@ -163,7 +168,7 @@ def show_routh(scenario: Scenario, watch: Watch) -> Display:
         [
             Sentence(tr("The characteristic equation, det(λI − J) = 0:")),
             Formula([polynomial]),
-            Sentence(f"{finding} {verdict.format(verdict=say(VERDICT_LABELS[point.verdict]))}"),
+            Sentence(f"{finding} {verdict.format(verdict=label)}"),
             Table(["", *map(str, range(1, len(routh.rows[0]) + 1))], rows),
         ],
         latex=latex_block([polynomial]),

@@ -9,7 +9,7 @@ from core.analysis import choices
 from core.analysis.bifurcation import bifurcation
 from core.analysis.peaks import peak_of
 from core.analysis.result import KIND_LABELS, VERDICT_LABELS
-from core.analysis.sweeps import elasticities, r0_map, r0_sweep, run_each
+from core.analysis.sweeps import elasticities, is_slow_to_map, r0_map, r0_sweep, run_each
 from core.analysis.threshold import threshold
 from core.arrays import Floats
 from core.blocks import Caution, Cell, Curve, Drawing, Figure, Map, Remark, Span, Table
@@ -30,7 +30,7 @@ from gui.render.plots.style import BLACK
 from gui.state.calculations import analysis_of
 from gui.widgets.display import Display
 
-MAP_SIDE = 200
+MAP_SIDE, _PERIODIC_MAP_SIDE = 200, 50
 _MOST_BARS = 20
 _BRANCH_DASHES = {"stable": 0, "unstable": 1, "undecided": 2}
 
@@ -80,9 +80,8 @@ def show_map(scenario: Scenario, watch: Watch) -> Display:
     model = scenario.model
     first, second = choices.chosen_parameter(scenario), choices.chosen_second(scenario)
     spans = choices.chosen_span(scenario), choices.chosen_second_span(scenario)
-    across, up = (
-        low + (np.arange(MAP_SIDE) + 0.5) * (high - low) / MAP_SIDE for low, high in spans
-    )
+    side = _PERIODIC_MAP_SIDE if is_slow_to_map(scenario, (first, second)) else MAP_SIDE
+    across, up = (low + (np.arange(side) + 0.5) * (high - low) / side for low, high in spans)
     values = r0_map(scenario, (first, across), (second, up), watch)
     if np.isnan(values).all():
         raise NapasError(analysis_of(scenario, watch).meaning)

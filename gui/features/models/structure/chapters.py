@@ -54,7 +54,8 @@ def r0_chapter(outcome: Outcome, watch: Watch) -> Iterator[Block]:
     # The algebra would still give a number where the analysis has found that it misleads.
     if analysis.r0 is not None:
         display = attempt(show_formula, outcome.scenario, watch)
-        yield Sentence(display.problem or say(_BY_THE_MATRIX))
+        is_periodic = analysis.r0_average not in (None, analysis.r0)
+        yield Sentence(display.problem or ("" if is_periodic else say(_BY_THE_MATRIX)))
         for block in display.sheet:  # The report numbers the steps itself.
             yield (
                 Heading(block.text.lstrip("0123456789. "), 2)

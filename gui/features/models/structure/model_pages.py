@@ -62,8 +62,10 @@ def show_formula(scenario: Scenario, watch: Watch) -> Display:
         Formula([formula.infected]),
         Heading(tr("3. New infections, F, and all other flows, V")),
         Formula(formula.matrices),
-        Sentence(tr("R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.")),
     ]
+    if not formula.is_periodic:
+        rule = tr("R0 is the largest eigenvalue of the next-generation matrix F V⁻¹.")
+        blocks.append(Sentence(rule))
     infected = Name(tr("infected"), upright=True)
     named = replace(formula, infected=row(infected, EQUALS, formula.infected))
     picture = FormulaPicture([*formula.r0, *formula.used_in_r0])
