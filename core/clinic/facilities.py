@@ -9,12 +9,13 @@ from core.cases.vocabulary import plain
 from core.clinic.sum_of_facilities import following
 from core.errors import unknown
 from core.scenario.clinic import Clinic, ClinicCounts
-from core.scenario.plan_quantities import LEVERS
+from core.scenario.plan_quantities import LEVERS, NATIONAL_COVERAGE
 from core.series.facility import Facility
 from core.series.series import Series
 from core.text import Text
 
 _USUAL_LEVERS = {end.name: end.default for each in LEVERS for end in (each.today, each.target)}
+"""What a facility's `levers` leave out. Stored files rely on a missing coverage being 0."""
 
 
 def facilities_of(counts: ClinicCounts) -> tuple[Facility, ...]:
@@ -56,12 +57,14 @@ def with_new_counts(
     """In place of the present ones. What was told of other counts is asked again."""
     before, clinic = counts.cases, counts.clinic
     name = _which(series, facilities)
-    listed = [Facility("", series)] if series and facilities and not name else []
+    listed = [_new(Facility("", series))] if series and facilities and not name else []
     is_same = before and series and (before.name, clinic.facility) == (series.name, name)
     if before and (before.simulated or not is_same):
         clinic = Clinic(province=clinic.province, expected_percent=clinic.expected_percent)
     known = {each.name: each for each in facilities_of(counts)}
-    listed += [replace(known.get(each.name, each), series=each.series) for each in facilities]
+    listed += [
+        replace(known.get(each.name) or _new(each), series=each.series) for each in facilities
+    ]
     clinic = replace(clinic, facilities=tuple(listed), facility=name, name=clinic.name or name)
     return ClinicCounts(series, clinic)
 
@@ -79,7 +82,9 @@ def with_added_counts(
         newer[plain(name)] = Facility(name, series)
     for key, each in newer.items():
         old = present.get(key)
-        present[key] = replace(old, series=joined(old.series, each.series)[0]) if old else each
+        present[key] = (
+            replace(old, series=joined(old.series, each.series)[0]) if old else _new(each)
+        )
     own = present.get(plain(counts.clinic.facility))
     added = replace(counts, cases=own.series) if own else counts
     return added.with_clinic(facilities=tuple(present.values()))
@@ -88,6 +93,11 @@ def with_added_counts(
 def example_counts() -> ClinicCounts:
     clinic = Clinic(population=EXAMPLE_UNDER_FIVES, counted="pneumonia")
     return ClinicCounts(example_series(), clinic)
+
+
+def _new(facility: Facility) -> Facility:
+    """One that has just been read starts from the national coverage."""
+    return replace(facility, levers=facility.levers or dict(NATIONAL_COVERAGE))
 
 
 def _which(series: Series | None, facilities: Sequence[Facility]) -> str:

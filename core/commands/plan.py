@@ -12,13 +12,22 @@ from core.commands.console import Console, finite_or_none
 from core.commands.parser import Command, Parser
 from core.errors import located, refuse, unknown
 from core.scenario.clinic import EXPECTED, Clinic
-from core.scenario.plan_quantities import ASSUMPTIONS, COSTS, LEVERS, YEARS
+from core.scenario.plan_quantities import (
+    ASSUMPTIONS,
+    CASE_FATALITY,
+    COSTS,
+    LEVERS,
+    MORTALITY,
+    MORTALITY_PCV,
+    YEARS,
+)
 from core.scenario.plan_settings import PlanSettings
 from core.scenario.provinces import PROVINCE
 from core.text import Language, Text, excerpt
 from core.typed_numbers import read_number
 
 _ASSUMED = {each.name: each for assumption in ASSUMPTIONS for each in assumption.quantities}
+_ASSUMED[MORTALITY_PCV.name] = MORTALITY_PCV
 
 
 def add_plan_options(parser: Parser) -> None:
@@ -29,13 +38,25 @@ def add_plan_options(parser: Parser) -> None:
     parser.option("--expected-percent", metavar="P", about=about)
     for lever in LEVERS:
         about = Text("{label}: today and the target", "{label}: saat ini dan target")
+        if lever.national is not None:
+            about = Text(
+                "{label}: today and the target; without FROM, the scenario's or the national one",
+                "{label}: saat ini dan target; tanpa FROM, dipakai angka skenario atau nasional",
+            )
         parser.option(f"--{lever.name}", metavar="FROM:TO", about=about.format(label=lever.label))
+    about = Text(
+        "under-five pneumonia deaths per 1,000 live births, before PCV; default: the national 4",
+        "kematian balita akibat pneumonia per 1.000 kelahiran hidup, sebelum ada PCV; bawaan: "
+        "angka nasional, 4",
+    )
+    parser.option("--mortality", metavar="N", about=about)
     parser.option("--years", metavar="N", about=Text("1 to 10; default: 5", "1-10; bawaan: 5"))
     for cost in COSTS:
         parser.option(flag_of(cost), metavar="RUPIAH", about=cost.label)
     about = Text(
-        "change one of {names}, or its _low or _high end; repeatable",
-        "ubah salah satu dari {names}, atau batas _low atau _high-nya; boleh berulang",
+        "change one of {names}, or its _low or _high end; or mortality_pcv; repeatable",
+        "ubah salah satu dari {names}, batas _low atau _high-nya, atau mortality_pcv; boleh "
+        "berulang",
     ).format(names=", ".join(each.name for each in ASSUMPTIONS))
     parser.option("--assume", action="append", default=[], metavar="NAME=VALUE", about=about)
 
@@ -55,12 +76,16 @@ def _settings(stored: PlanSettings, options: Namespace, console: Console) -> Pla
     for lever in LEVERS:
         if (typed := getattr(options, lever.name)) is not None:
             with located(f"--{lever.name} {excerpt(typed)}"):
-                today, target = _ends(typed, lever.today.kind == "share")
+                *first, target = _ends(typed, lever.today.kind == "share")
+                today = first[0] if first else stored.ends(lever)[0]
                 values[lever.today.name] = lever.today.check(today)
                 values[lever.target.name] = lever.target.check(target)
-            ends = Text.join((lever.today.spoken(end) for end in (today, target)), " → ")
+            before = lever.today.spoken(today)
+            if today == lever.national:
+                before = Text.join([before, Text("(the national figure)", "(angka nasional)")])
+            ends = Text.join([before, lever.today.spoken(target)], " → ")
             console.remark(Text.join([lever.label, ends], ": "))
-    for quantity in (YEARS, *COSTS):
+    for quantity in (YEARS, MORTALITY.value, *COSTS):
         if (typed := getattr(options, quantity.name)) is not None:
             values[quantity.name] = read_flag(quantity, typed, console)
     for typed in options.assume:
@@ -75,11 +100,19 @@ def _settings(stored: PlanSettings, options: Namespace, console: Console) -> Pla
                 raise unknown(Text("assumption", "asumsi"), name, _ASSUMED)
             values[name] = _ASSUMED[name].read(number)
         console.remark(Text.join([Text.same(name), _ASSUMED[name].spoken(values[name])], " = "))
+    if all(any(n.startswith(each.name) for n in values) for each in (MORTALITY, CASE_FATALITY)):
+        raise refuse(
+            "Deaths follow either mortality or case_fatality. Give only one of them.",
+            "Kematian mengikuti mortality atau case_fatality. Berikan salah satunya saja.",
+        )
     return stored.with_values(values)
 
 
 def _ends(typed: str, share: bool) -> list[float]:
-    """Bare shares are percentages where one is above 1, or the other has a % sign."""
+    """Bare shares are percentages where one is above 1, or the other has a % sign.
+
+    Without FROM, only the target is given back.
+    """
     ends = [end.strip() for end in typed.split(":")]
     if len(ends) != 2:
         raise refuse(
@@ -87,8 +120,9 @@ def _ends(typed: str, share: bool) -> list[float]:
             "Tulis nilai saat ini dan target sebagai DARI:KE, misalnya {example}.",
             example="40%:90%" if share else "3:1",
         )
+    ends = ends if ends[0] else ends[1:]
     bare = [read_number(end) for end in ends if not end.endswith("%")]
-    if share and (len(bare) < 2 or max(bare) > 1):
+    if share and (len(bare) < len(ends) or max(bare) > 1):
         if any(0 < number <= 1 for number in bare):
             raise refuse(
                 "This mixes a share with a percentage. Write both alike: 40%:90% or 0.4:0.9.",
@@ -161,6 +195,7 @@ def _data(found: Plan, clinic: Clinic, language: Language) -> dict[str, object]:
         for row in found.by_year
     ]
     data |= {"change": found.change[language], "basis": found.basis[language]}
+    data["deaths_basis"] = found.deaths_basis[language]
     for name in ("sentences", "warnings", "notes", "assumption_lines"):
         data[name] = [each[language] for each in getattr(found, name)]
     return data | {"settings": clinic.plan.values}

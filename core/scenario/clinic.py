@@ -92,7 +92,7 @@ class Clinic:
     The clinic called `name`, in `province`, serves a `population` of under-fives. `counted` says
     whether its counts are pneumonia or all ARI. It forecasts `horizon` periods by `method`, and
     stocks enough, with probability `stock_level`, for the share `need_course` of cases. `plan`
-    holds the settings of its what-if plan.
+    holds the settings of its what-if plan, which starts from the national coverage.
     """
 
     name: str = _setting(TEXT, "")
@@ -105,7 +105,7 @@ class Clinic:
     stock_level: float = _setting(number(STOCK_LEVEL), STOCK_LEVEL.default)
     need_course: float | None = _setting(number(NEED_COURSE), None)
     method: ForecastMethod = _setting(choice(FORECAST_METHODS), "napas")
-    plan: PlanSettings = _setting(_Plan(), PlanSettings)
+    plan: PlanSettings = _setting(_Plan(), PlanSettings.national)
     facilities: tuple[Facility, ...] = _setting(_Facilities(), ())
     """Every facility in the file that the counts came from."""
     facility: str = _setting(TEXT, "")

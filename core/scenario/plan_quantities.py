@@ -16,6 +16,8 @@ class Lever:
     label: Text
     today: Quantity
     target: Quantity
+    national: float | None = None
+    """Where a new clinic starts, in place of the default."""
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,11 @@ def _variant(base: Quantity, suffix: str, words: Text, **changes: Any) -> Quanti
     return replace(base, name=f"{base.name}_{suffix}", label=label, **changes)
 
 
-def _lever(**details: Any) -> Lever:
+def _lever(national: float | None = None, **details: Any) -> Lever:
     base = Quantity(lever=True, **details)
     today = _variant(base, "today", Text("today", "saat ini"))
-    return Lever(base.name, base.label, today, _variant(base, "target", Text.same("target")))
+    target = _variant(base, "target", Text.same("target"))
+    return Lever(base.name, base.label, today, target, national)
 
 
 def _assumption(low: float, high: float, **details: Any) -> Assumption:
@@ -96,27 +99,52 @@ _VACCINE_EFFECT: dict[str, Any] = {
     "maximum": 0.5,
     "slider": (-0.05, 0.3),
 }
+_DEATH_EFFECT: dict[str, Any] = _VACCINE_EFFECT | {
+    "description": Text(
+        "How much it lowers an immunised child's risk of dying of pneumonia.",
+        "Besar penurunan risiko meninggal akibat pneumonia pada balita yang diimunisasi.",
+    ),
+    "source": Text(
+        "Its effect on pneumonia confirmed by X-ray, which the review of trials advises for "
+        "deaths: Theodoratou et al., Int J Epidemiol 2010, 39 (suppl 1), i172.",
+        "Efeknya pada pneumonia yang dipastikan dengan rontgen, yang dianjurkan untuk kematian "
+        "oleh tinjauan uji klinis: Theodoratou dkk., Int J Epidemiol 2010, 39 (supl. 1), i172.",
+    ),
+    "maximum": 0.8,
+    "slider": (-0.05, 0.5),
+}
 
+# A coverage's default stays 0, because that is what a stored plan or facility leaves out.
 PCV = _lever(
     name="pcv",
     default=0.0,
+    national=0.7,
     label=Text("PCV coverage", "Cakupan PCV"),
     description=Text(
         "The share of babies who get every dose of pneumococcal vaccine.",
         "Bagian bayi yang mendapat imunisasi PCV lengkap.",
     ),
-    source=_YOURS,
+    source=Text(
+        "The national figure was 6% in 2022, 31% in 2023 and 70% in 2024 (WHO/UNICEF). Enter "
+        "your own.",
+        "Angka nasionalnya 6% pada 2022, 31% pada 2023, dan 70% pada 2024 (WHO/UNICEF). Isi "
+        "dengan angka Anda sendiri.",
+    ),
     **_SHARE,
 )
 HIB = _lever(
     name="hib",
     default=0.0,
+    national=0.69,
     label=Text("Hib coverage", "Cakupan Hib"),
     description=Text(
         "The share of babies who get every dose of Hib vaccine (DPT-HB-Hib).",
         "Bagian bayi yang mendapat imunisasi DPT-HB-Hib lengkap.",
     ),
-    source=_YOURS,
+    source=Text(
+        "The national figure was 69% in 2024 (WHO/UNICEF). Enter your own.",
+        "Angka nasionalnya 69% pada 2024 (WHO/UNICEF). Isi dengan angka Anda sendiri.",
+    ),
     **_SHARE,
 )
 TREATED = _lever(
@@ -160,6 +188,12 @@ SUCCESS = _lever(
     **_SHARE,
 )
 LEVERS = (PCV, HIB, TREATED, DELAY, SUCCESS)
+NATIONAL_COVERAGE = {
+    end.name: lever.national
+    for lever in LEVERS
+    for end in (lever.today, lever.target)
+    if lever.national is not None
+}
 
 YEARS = Quantity(
     name="years",
@@ -185,7 +219,7 @@ PCV_EFFECT = _assumption(
     default=0.07,
     low=-0.02,
     high=0.15,
-    label=Text("Effect of PCV", "Efek PCV"),
+    label=Text("Effect of PCV on cases", "Efek PCV pada kasus"),
     **_VACCINE_EFFECT,
 )
 HIB_EFFECT = _assumption(
@@ -193,7 +227,7 @@ HIB_EFFECT = _assumption(
     default=0.04,
     low=0.03,
     high=0.06,
-    label=Text("Effect of Hib vaccine", "Efek vaksin Hib"),
+    label=Text("Effect of Hib vaccine on cases", "Efek vaksin Hib pada kasus"),
     **_VACCINE_EFFECT,
 )
 CASE_FATALITY = _assumption(
@@ -253,7 +287,83 @@ ILLNESS_DAYS = _assumption(
     maximum=30.0,
     slider=(2.0, 30.0),
 )
-ASSUMPTIONS = (PCV_EFFECT, HIB_EFFECT, CASE_FATALITY, TREATMENT_EFFECT, ILLNESS_DAYS)
+MORTALITY = _assumption(
+    name="mortality",
+    default=4.0,
+    low=2.0,
+    high=8.0,
+    label=Text(
+        "Pneumonia deaths per 1,000 live births", "Kematian pneumonia per 1.000 kelahiran hidup"
+    ),
+    description=Text(
+        "Under-fives in the area who die of pneumonia, treated or not.",
+        "Balita di wilayah ini yang meninggal akibat pneumonia, diobati maupun tidak.",
+    ),
+    source=Text(
+        "Indonesia had about 4 in 2018, before PCV (a modelled estimate, quoted by Save the "
+        "Children Indonesia). The range is an assumption. Your area may differ.",
+        "Di Indonesia sekitar 4 pada 2018, sebelum ada PCV (perkiraan model, dikutip Save the "
+        "Children Indonesia). Rentangnya adalah asumsi. Wilayah Anda bisa berbeda.",
+    ),
+    minimum=0.01,
+    maximum=100.0,
+    slider=(0.5, 20.0),
+)
+MORTALITY_PCV = Quantity(
+    name="mortality_pcv",
+    default=0.0,
+    label=Text(
+        "PCV coverage when that mortality was measured",
+        "Cakupan PCV saat angka kematian itu diukur",
+    ),
+    description=Text(
+        "Among all under-fives. Napas adjusts the mortality from this coverage to today's. To use "
+        "your mortality as it is, enter today's coverage.",
+        "Pada semua balita. Napas menyesuaikan angka kematian dari cakupan ini ke cakupan saat "
+        "ini. Agar angka kematian Anda dipakai apa adanya, isi dengan cakupan saat ini.",
+    ),
+    **_SHARE,
+)
+DEATHS_FROM_CASES = Quantity(
+    name="deaths_from_cases",
+    default=0.0,
+    label=Text(
+        "Work out deaths from the cases, instead of from the births",
+        "Hitung kematian dari jumlah kasus, bukan dari jumlah kelahiran",
+    ),
+    description=Text(
+        "Deaths follow whichever you entered last: the deaths per 1,000 live births, or the cases "
+        "that end in death.",
+        "Kematian mengikuti yang terakhir Anda isi: kematian per 1.000 kelahiran hidup, atau "
+        "kasus yang meninggal.",
+    ),
+    kind="headcount",
+    maximum=1.0,
+    slider=(0.0, 1.0),
+)
+PCV_DEATH_EFFECT = _assumption(
+    name="pcv_death_effect",
+    default=0.26,
+    low=0.12,
+    high=0.37,
+    label=Text("Effect of PCV on deaths", "Efek PCV pada kematian"),
+    **_DEATH_EFFECT,
+)
+HIB_DEATH_EFFECT = _assumption(
+    name="hib_death_effect",
+    default=0.18,
+    low=-0.02,
+    high=0.33,
+    label=Text("Effect of Hib vaccine on deaths", "Efek vaksin Hib pada kematian"),
+    **_DEATH_EFFECT,
+)
+
+# New ones go last, here and below: an assumption's place gives its draws, and a number's place is
+# its place in PlanSettings.numbers.
+ASSUMPTIONS = (
+    *(PCV_EFFECT, HIB_EFFECT, CASE_FATALITY, TREATMENT_EFFECT, ILLNESS_DAYS),
+    *(MORTALITY, PCV_DEATH_EFFECT, HIB_DEATH_EFFECT),
+)
 
 PLAN_NUMBERS = {
     each.name: each
@@ -262,6 +372,8 @@ PLAN_NUMBERS = {
         YEARS,
         *COSTS,
         *(quantity for assumption in ASSUMPTIONS for quantity in assumption.quantities),
+        MORTALITY_PCV,
+        DEATHS_FROM_CASES,
     )
 }
 

@@ -5,7 +5,7 @@ import math
 from core.analysis.estimate import Estimate
 from core.clinic.what_if.amounts import amount, rupiah
 from core.clinic.what_if.costs import Costs
-from core.scenario.plan_quantities import DELAY, HIB, PCV, SUCCESS, TREATED
+from core.scenario.plan_quantities import DELAY, HIB, MORTALITY, PCV, SUCCESS, TREATED
 from core.scenario.plan_settings import PlanSettings
 from core.text import Text
 
@@ -31,6 +31,10 @@ def change_of(settings: PlanSettings) -> Text:
     parts = []
     for lever in settings.changed:
         today, target = (lever.today.spoken(end) for end in settings.ends(lever))
+        if settings.is_national(lever):
+            today = Text("{today} (the national figure)", "{today} (angka nasional)").format(
+                today=today
+            )
         parts.append(_CHANGES[lever].format(today=today, target=target))
     text = Text.join(parts, "; ") or Text("No change", "Tanpa perubahan")
     return Text(text.en[0].upper() + text.en[1:], text.id[0].upper() + text.id[1:])
@@ -67,20 +71,28 @@ def on_cases(settings: PlanSettings, baseline: float, averted: Estimate) -> Text
 
 def on_deaths(settings: PlanSettings, baseline: float, averted: Estimate) -> Text:
     if not settings.changed:
-        return Text()
-    if not any(averted):
-        return Text("The model's deaths do not change.", "Kematian dalam model tidak berubah.")
-    if max(map(abs, averted)) < 0.5:
-        return Text(
-            "In an area of this size, the model's deaths change by less than one.",
-            "Untuk wilayah sebesar ini, perubahan jumlah kematian menurut model kurang dari satu.",
+        text = Text(
+            "It expects about {baseline} deaths from pneumonia in the area.",
+            "Model memperkirakan sekitar {baseline} kematian akibat pneumonia di wilayah ini.",
         )
-    return Text(
-        "It gives {difference}, against about {baseline} among all sick children. That rests on "
-        "an assumed death rate.",
-        "Model juga memperkirakan {difference}, dibandingkan sekitar {baseline} pada semua "
-        "balita sakit. Ini bergantung pada asumsi angka kematian.",
-    ).format(difference=_difference(averted, Text("deaths", "kematian")), baseline=amount(baseline))
+    elif not any(averted):
+        return Text("The model's deaths do not change.", "Kematian dalam model tidak berubah.")
+    elif max(map(abs, averted)) < 0.5:
+        text = Text(
+            "The model's deaths in the area, about {baseline}, change by less than one.",
+            "Kematian di wilayah ini menurut model, sekitar {baseline}, berubah kurang dari satu.",
+        )
+    else:
+        text = Text(
+            "It gives {difference}, against about {baseline} in the area.",
+            "Model juga memperkirakan {difference}, dibandingkan sekitar {baseline} di wilayah "
+            "ini.",
+        )
+    rests = Text("That rests on your death rate.", "Dasarnya angka kematian dari Anda.")
+    if not settings.deaths_from_cases and settings.value(MORTALITY.name) == MORTALITY.value.default:
+        rests = Text("That rests on the national death rate.", "Dasarnya angka kematian nasional.")
+    difference = _difference(averted, Text("deaths", "kematian"))
+    return Text.join([text.format(difference=difference, baseline=amount(baseline)), rests])
 
 
 def on_treating(settings: PlanSettings, extra: float) -> Text:

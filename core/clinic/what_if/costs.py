@@ -8,12 +8,12 @@ import numpy as np
 from core.analysis.bands import quantiles_of
 from core.analysis.estimate import Estimate
 from core.arrays import Floats
+from core.clinic.what_if.deaths import yearly_births
 from core.model.quantity import Quantity
 from core.scenario.plan_quantities import HIB, HIB_COST, PCV, PCV_COST, TREATED, TREATMENT_COST
 from core.scenario.plan_settings import PlanSettings
 
 _PRICES = {PCV: PCV_COST, HIB: HIB_COST, TREATED: TREATMENT_COST}
-_YEARS_UNDER_FIVE = 5
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def costs_of(
     if missing := tuple(_PRICES[lever] for lever in priced if not prices[lever]):
         return Costs(missing=missing)
     rise = {lever: settings.ends(lever)[1] - settings.ends(lever)[0] for lever in prices}
-    births = population / _YEARS_UNDER_FIVE * settings.years
+    births = yearly_births(population) * settings.years
     vaccines = births * sum(rise[lever] * prices[lever] for lever in (PCV, HIB))
     # Treating more children averts no case, so it stays out of the cost of averting one.
     prevention = vaccines - prices[TREATED] * settings.ends(TREATED)[0] * sick_averted

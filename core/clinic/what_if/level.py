@@ -123,10 +123,10 @@ _SLIPS = Text(
 _TOO_MANY = Text(
     "The counts come to {rate} cases per 100 under-fives a year, too many for pneumonia (the "
     "programme expects {usual}). If they are all ARI, say so; otherwise check the number of "
-    "under-fives. Until then these results are too large.",
+    "under-fives. Until then, do not rely on these results.",
     "Data ini setara {rate} kasus per 100 balita per tahun, terlalu banyak untuk pneumonia "
     "(perkiraan program {usual}). Jika ini semua ISPA, pilih ISPA; jika bukan, periksa jumlah "
-    "balita. Sebelum itu, hasil ini terlalu besar.",
+    "balita. Sebelum itu, jangan andalkan hasil ini.",
 )
 _TOO_FEW = Text(
     "The counts come to only {rate} cases per 100 under-fives a year (the programme expects "

@@ -9,11 +9,12 @@ from core.analysis.estimate import Estimate
 from core.arrays import Floats
 from core.clinic.what_if import answers, notes
 from core.clinic.what_if.costs import costs_of, estimate_of, spread
+from core.clinic.what_if.deaths import deaths_basis, doubts_on_deaths, yearly_deaths
 from core.clinic.what_if.level import level_of
 from core.clinic.what_if.runs import outcomes_averted, sick_for_each_case
 from core.errors import refuse
 from core.scenario.clinic import Clinic
-from core.scenario.plan_quantities import CASE_FATALITY, TREATED
+from core.scenario.plan_quantities import TREATED
 from core.series.series import Series
 from core.text import Text
 from core.work import UNWATCHED, Watch
@@ -39,7 +40,7 @@ class Plan:
     from, and `notes` and `assumption_lines` what is assumed.
 
     Cases are counted as the clinic finds them today, so that finding more of the sick children is
-    not taken for more illness. Deaths include the children who are never treated.
+    not taken for more illness. Deaths are those of the whole area, treated or not.
     """
 
     years: int
@@ -67,6 +68,8 @@ class Plan:
     """Doubts about this clinic's figures, to be shown beside the answer."""
     notes: tuple[Text, ...]
     assumption_lines: tuple[Text, ...]
+    deaths_basis: Text = Text()
+    """Where the yearly deaths come from."""
 
 
 def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
@@ -81,24 +84,25 @@ def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
             "Rencana memerlukan jumlah balita di wilayah Anda. Isi dulu jumlahnya.",
         )
     settings, level = clinic.plan, level_of(series, clinic, clinic.population)
-    cases, deaths = outcomes_averted(settings, level, watch)
+    each = sick_for_each_case(settings, level)
+    dying = yearly_deaths(settings, clinic.population, level.yearly * each)
+    cases, deaths = outcomes_averted(settings, level, dying, watch)
     case_rows, death_rows = spread(cases), spread(deaths)
     cases_averted, deaths_averted = estimate_of(case_rows[:, -1]), estimate_of(death_rows[:, -1])
 
-    baseline, each = level.yearly * settings.years, sick_for_each_case(settings, level)
+    baseline, usual_deaths = level.yearly * settings.years, float(dying[0])
     sick, sick_averted = baseline * each, cases[-1] * each
     treated_today, treated_target = settings.ends(TREATED)
     extra_treated = float(treated_target * (sick - sick_averted[0]) - treated_today * sick)
     costs = costs_of(settings, clinic.population, sick, sick_averted, cases[-1])
-    deaths_baseline = sick * settings.value(CASE_FATALITY.name)
+    deaths_baseline = usual_deaths * settings.years
 
-    yearly_cases, yearly_deaths = (
+    cases_by_year, deaths_by_year = (
         spread(np.diff(totals[::12], axis=0)).T for totals in (cases, deaths)
     )
-    usual_deaths = deaths_baseline / settings.years
     by_year = tuple(
         PlanYear(year, level.yearly, estimate_of(ill), usual_deaths, estimate_of(died))
-        for year, (ill, died) in enumerate(zip(yearly_cases, yearly_deaths, strict=True), 1)
+        for year, (ill, died) in enumerate(zip(cases_by_year, deaths_by_year, strict=True), 1)
     )
     sentences = (
         answers.on_cases(settings, baseline, cases_averted),
@@ -123,7 +127,8 @@ def plan(series: Series, clinic: Clinic, watch: Watch = UNWATCHED) -> Plan:
         sentences=tuple(filter(None, sentences)),
         change=answers.change_of(settings),
         basis=level.basis,
-        warnings=level.warnings,
+        warnings=(*level.warnings, *doubts_on_deaths(usual_deaths, level.yearly * each)),
         notes=notes.notes_on(settings, level, costs),
         assumption_lines=notes.assumption_lines(settings, level),
+        deaths_basis=deaths_basis(settings),
     )

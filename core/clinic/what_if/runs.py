@@ -1,56 +1,60 @@
 """Running the model with and without the change, for every draw of the evidence.
 
 The model's counts are linear in each of the three effects, and smooth in the length of illness.
-So it is run on a small grid of these, and thousands of draws are read off the grid.
+So it is run on a small grid of these, and thousands of draws are read off the grid. The model
+has one effect for each vaccine, so cases are read at its effect on cases, and deaths at its
+effect on deaths.
 """
 
-from functools import cache, reduce
+from functools import reduce
 from itertools import product
-from statistics import NormalDist
 
 import numpy as np
 
 from core.arrays import Floats
+from core.clinic.what_if.draws import DRAWS, draws_of
 from core.clinic.what_if.level import Level
 from core.clinic.what_if.season import model_values, planning_model, season_values
 from core.scenario import plan_quantities as names
-from core.scenario.plan_quantities import ASSUMPTIONS, LEVERS, Assumption
+from core.scenario.plan_quantities import LEVERS, Assumption
 from core.scenario.plan_settings import PlanSettings
 from core.solve.solver import Solution, solve
 from core.work import Watch
 
-DRAWS = 2000
 _IMMUNISED = {"V": names.PCV, "H": names.HIB}
+_ON_DEATHS = {names.PCV_EFFECT: names.PCV_DEATH_EFFECT, names.HIB_EFFECT: names.HIB_DEATH_EFFECT}
+# Any two points give a line. With one at 0, a vaccine that does nothing averts exactly nothing.
+_VACCINE_NODES = np.array([0.0, 0.25])
 _SETTLING_MONTHS = 18.0
 _TOLERANCE, _SOLVER_NOISE = 1e-7, 1e-6
 
 
-def outcomes_averted(settings: PlanSettings, level: Level, watch: Watch) -> tuple[Floats, Floats]:
-    """Cases, in the level's own terms, and deaths among all sick children.
+def outcomes_averted(
+    settings: PlanSettings, level: Level, yearly_deaths: Floats, watch: Watch
+) -> tuple[Floats, Floats]:
+    """Cases, in the level's own terms, and deaths out of each draw's `yearly_deaths`.
 
     Each is a running total shaped (month, draw), whose first draw is the central values.
     """
-    draws = {each: _draws(each, settings) for each in ASSUMPTIONS}
-    nodes = {
-        each: _nodes(each, draws[each], count) for each, count in _grid_sizes(settings).items()
-    }
-    weights = reduce(
-        lambda left, right: (left[:, None] * right).reshape(-1, DRAWS + 1),
-        (_weights(each, nodes[each], draws[each]) for each in nodes),
-    )
+    sizes = _grid_sizes(settings)
+    for_cases = {each: draws_of(each, settings) for each in sizes}
+    for_deaths = for_cases | {each: draws_of(own, settings) for each, own in _ON_DEATHS.items()}
+    nodes = {each: _nodes(each, for_cases[each], count) for each, count in sizes.items()}
     without, changed = _running_totals(settings, level, nodes, watch)
     averted = without - changed
     # A run that the change leaves as it was differs only by the solver's error.
     averted *= (np.abs(averted) > _SOLVER_NOISE * without[:, -1:]).any(axis=1, keepdims=True)
 
-    def scaled(count: int, total: float | Floats) -> Floats:
+    def scaled(count: int, yearly: float | Floats, draws: dict[Assumption, Floats]) -> Floats:
+        weights = reduce(
+            lambda left, right: (left[:, None] * right).reshape(-1, DRAWS + 1),
+            (_weights(each, nodes[each], draws[each]) for each in nodes),
+        )
         # Counts are proportional to the risk of pneumonia and of death, so scaling sets both.
-        scale = total / (without[count, -1] @ weights)
+        scale = yearly * settings.years / (without[count, -1] @ weights)
         return np.asarray(averted[count] @ (weights * scale) + 0.0)
 
-    cases = level.yearly * settings.years
-    deaths = cases * sick_for_each_case(settings, level) * draws[names.CASE_FATALITY]
-    return scaled(0, cases), scaled(1, deaths)
+    return scaled(0, level.yearly, for_cases), scaled(1, yearly_deaths, for_deaths)
 
 
 def sick_for_each_case(settings: PlanSettings, level: Level) -> float:
@@ -104,31 +108,10 @@ def _grid_sizes(settings: PlanSettings) -> dict[Assumption, int]:
     }
 
 
-def _draws(assumption: Assumption, settings: PlanSettings) -> Floats:
-    """Normal on each side of the value, so that the range's ends are the 2.5% and 97.5% points."""
-    span = np.array(settings.span(assumption))
-    value, low, high = np.log(span) if assumption.by_ratio else span
-    scores = _scores()[ASSUMPTIONS.index(assumption)]
-    away = scores * np.where(scores < 0, value - low, high - value)
-    drawn = span[0] * np.exp(away) if assumption.by_ratio else value + away
-    return np.asarray(drawn.clip(assumption.value.minimum, assumption.value.maximum))
-
-
-@cache
-def _scores() -> Floats:
-    """A Latin hypercube in the order of Halton's sequence: even, and the same in every release."""
-    normal = NormalDist()
-    middles = np.array([normal.inv_cdf((rank + 0.5) / DRAWS) for rank in range(DRAWS)])
-    bases = np.array([2, 3, 5, 7, 11])[:, None, None]
-    powers = np.arange(DRAWS.bit_length())[:, None]
-    digits = np.arange(DRAWS) // bases**powers % bases
-    halton = (digits / bases ** (powers + 1.0)).sum(axis=1)
-    scores = middles[halton.argsort().argsort()] / normal.inv_cdf(0.975)
-    return np.column_stack([np.zeros(len(scores)), scores])
-
-
 def _nodes(assumption: Assumption, draws: Floats, count: int) -> Floats:
     """Chebyshev points over the draws, or the central value alone."""
+    if assumption in _ON_DEATHS:
+        return _VACCINE_NODES[:count]
     if count == 1 or np.ptp(draws) < 1e-6:
         return draws[:1]
     places = (1 - np.cos(np.pi * (np.arange(count) + 0.5) / count)) / 2

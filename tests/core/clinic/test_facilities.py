@@ -117,7 +117,7 @@ def test_a_facility_keeps_its_own_population_and_corrections():
     typed = with_added_counts(kali.with_clinic(population=700, plan=covered), months(3, 7, 9))
     sari = with_facility(typed, "Sari")
     assert (sari.cases.counts, sari.clinic.population) == ((30, 70), None)
-    assert (sari.clinic.plan.value("pcv_target"), sari.clinic.plan.years) == (0, 3)
+    assert (sari.clinic.plan.value("pcv_target"), sari.clinic.plan.years) == (0.7, 3)
     back = with_facility(reopened(sari), "Kali")
     assert (back.cases.counts, back.clinic.population) == ((3, 7, 9), 700)
     assert back.clinic.plan == covered

@@ -8,7 +8,14 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import core
-from core.scenario.plan_quantities import ASSUMPTIONS, CASE_FATALITY, LEVERS
+from core.scenario.plan_quantities import (
+    ASSUMPTIONS,
+    CASE_FATALITY,
+    HIB_DEATH_EFFECT,
+    LEVERS,
+    MORTALITY,
+    PCV_DEATH_EFFECT,
+)
 from core.scenario.provinces import EXPECTED_PERCENT, NATIONAL
 from tests.papers import random_scenario, threshold_of, under5
 from tests.support import builtin
@@ -56,8 +63,9 @@ def test_the_defaults_are_what_their_sources_say():
 
 
 def test_the_plan_and_the_model_start_from_the_same_values():
+    plans_own = (CASE_FATALITY, MORTALITY, PCV_DEATH_EFFECT, HIB_DEATH_EFFECT)
     shared = {lever.name: lever.today.default for lever in LEVERS}
-    shared |= {each.name: each.value.default for each in ASSUMPTIONS if each is not CASE_FATALITY}
+    shared |= {each.name: each.value.default for each in ASSUMPTIONS if each not in plans_own}
     assert shared.items() <= builtin("under5").parameters.items()
 
 

@@ -67,7 +67,7 @@ def test_todays_coverage_is_already_in_todays_counts():
 def test_treatment_changes_deaths_by_the_closed_form_and_never_cases(target):
     names = ("treated_target", "delay_target", "success_target")
     found = planned(**dict(zip(names, target, strict=True)))
-    yearly = 360 / 0.75 * 0.004
+    yearly = 9000 / 5 * 4 / 1000
     assert found.deaths_baseline == pytest.approx(5 * yearly)
     exact = yearly * (1 - dying(*target) / dying(0.75, 3, 0.9))
     assert found.by_year[-1].deaths_averted.value == pytest.approx(exact, rel=1e-3)
@@ -82,11 +82,11 @@ def test_the_range_of_deaths_is_that_of_plain_monte_carlo():
         score = random.normal(size=400_000) / 1.959964
         return value + score * np.where(score < 0, value - low, high - value)
 
-    fatality = np.exp(drawn(*np.log([0.004, 0.001, 0.011]))).clip(max=0.05)
+    mortality = np.exp(drawn(*np.log([4, 2, 8])))
     days = np.exp(drawn(*np.log([10, 5, 20]))).clip(2, 30)
-    effect, pcv = drawn(0.7, 0.39, 0.94).clip(0, 0.95), drawn(0.07, -0.02, 0.15)
+    effect, pcv = drawn(0.7, 0.39, 0.94).clip(0, 0.95), drawn(0.26, 0.12, 0.37)
     left = dying(0.9, 1, 0.9, effect, days) / dying(0.75, 3, 0.9, effect, days)
-    averted = 4800 * fatality * (1 - left * (1 - pcv * reached(10)))
+    averted = 18 * mortality * (1 - left * (1 - pcv * reached(10)))
     found = planned(pcv_target=1, treated_target=0.9, delay_target=1, years=10)
     ends = found.averted_deaths_over_time[[0, 1, 3, 4], -1]
     np.testing.assert_allclose(ends, np.quantile(averted, [0.025, 0.25, 0.75, 0.975]), rtol=0.04)

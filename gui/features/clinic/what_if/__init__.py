@@ -24,7 +24,7 @@ def show_what_if(series: Series, clinic: Clinic, watch: Watch) -> Display:
             Answer(say(first)),
             Explanation(say_all(others)),
             Figure(averted_figure(found)),
-            Remark(say(found.basis)),
+            Remark(say_all([found.basis, found.deaths_basis])),
         ],
         notes=[*map(say, found.notes)],
         numbers=plan_table(found),

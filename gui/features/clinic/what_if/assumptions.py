@@ -1,9 +1,11 @@
 """What the plan assumes, and what things cost. Each change applies at once and can be undone."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
+    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QGridLayout,
@@ -13,8 +15,19 @@ from PySide6.QtWidgets import (
 )
 
 from core.model.quantity import Quantity
-from core.scenario.plan_quantities import ASSUMPTIONS, COSTS, LEVERS
-from gui.features.clinic.fields import ClinicForm, in_percent
+from core.scenario.plan_quantities import (
+    ASSUMPTIONS,
+    CASE_FATALITY,
+    COSTS,
+    DEATHS_FROM_CASES,
+    HIB_EFFECT,
+    LEVERS,
+    MORTALITY,
+    MORTALITY_PCV,
+    PCV_EFFECT,
+    Assumption,
+)
+from gui.features.clinic.fields import ClinicForm, in_percent, with_plan_value
 from gui.language import say, tr
 from gui.state.document import Document
 from gui.widgets.plain import FAINT_STYLE, HEADING_STYLE, plain_label
@@ -75,15 +88,38 @@ class AssumptionsDialog(_PlanDialog):
         self.setWindowTitle(self.tr("Assumptions and sources"))
         for column, heading in enumerate((self.tr("Value"), self.tr("Low"), self.tr("High")), 1):
             self._grid.addWidget(plain_label(heading, "font-weight: bold"), 0, column)
+        first = (PCV_EFFECT, HIB_EFFECT, MORTALITY)
+        for each in first:
+            self._add_assumption(each)
+        about = say(MORTALITY_PCV.description)
+        self._add_row(say(MORTALITY_PCV.label), about, (MORTALITY_PCV, None, None), 6)
+        self._add_assumption(CASE_FATALITY)
+        self.from_cases = self._add_choice(DEATHS_FROM_CASES)
         for each in ASSUMPTIONS:
-            about = f"{say(each.value.description)} {say(each.source)}".strip()
-            self._add_row(say(each.label), about, (each.value, each.low, each.high), 6)
+            if each not in (*first, CASE_FATALITY):
+                self._add_assumption(each)
         for lever in LEVERS:
             about = f"{say(lever.today.description)} {say(lever.today.source)}"
             self._add_words(f"{say(lever.label)}: {about}", FAINT_STYLE)
         if notes:
             self._add_words(self.tr("How to read the result"), HEADING_STYLE)
             self._add_words("\n".join(f"• {note}" for note in notes))
+
+    def _add_assumption(self, assumption: Assumption) -> None:
+        about = f"{say(assumption.value.description)} {say(assumption.source)}".strip()
+        self._add_row(say(assumption.label), about, assumption.quantities, 6)
+
+    def _add_choice(self, quantity: Quantity) -> QCheckBox:
+        """For a number that is 0 or 1."""
+        box, name = QCheckBox(say(quantity.label)), quantity.name
+        box.clicked.connect(
+            lambda ticked: self.form.change(partial(with_plan_value, name, value=float(ticked)))
+        )
+        self.form.follow(lambda scenario: box.setChecked(bool(scenario.clinic.plan.value(name))))
+        self._grid.addWidget(box, self._grid.rowCount(), 0, 1, 5)
+        self._add_words(say(quantity.description), FAINT_STYLE)
+        self._quantities.append(quantity)
+        return box
 
     def _add_words(self, text: str, style: str = "") -> None:
         self._grid.addWidget(plain_label(text, style), self._grid.rowCount(), 0, 1, 5)

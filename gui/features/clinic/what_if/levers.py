@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QDialog, QGridLayout, QHBoxLayout, QPushButton, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QHBoxLayout, QLabel, QPushButton, QWidget
 
 from core.model.quantity import Quantity
-from core.scenario.plan_quantities import LEVERS, YEARS
+from core.scenario.plan_quantities import LEVERS, YEARS, Lever
+from core.text import Text
 from gui.features.clinic.fields import ClinicForm, in_percent, with_plan_value
 from gui.features.clinic.what_if.assumptions import AssumptionsDialog, CostsDialog
 from gui.language import say
@@ -14,11 +15,14 @@ from gui.state.document import Document
 from gui.widgets.plain import FAINT_STYLE, plain_label, tooltip
 from gui.widgets.value_slider import ValueSlider
 
+_NATIONAL = Text("national figure", "angka nasional")
+
 
 class Levers(ClinicForm):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self.sliders: dict[str, ValueSlider] = {}
+        self.national_marks: dict[str, QLabel] = {}
         self.costs = QPushButton(self.tr("Costs…"))
         self.assumptions = QPushButton(self.tr("Assumptions…"))
         self._order: list[QWidget] = []
@@ -31,7 +35,11 @@ class Levers(ClinicForm):
         for row, lever in enumerate(LEVERS, 1):
             label = plain_label(say(lever.label), wrap=False)
             label.setToolTip(tooltip(say(lever.today.description)))
-            grid.addWidget(label, row, 0)
+            words = QHBoxLayout()
+            words.addWidget(label, 1)
+            if lever.national is not None:
+                words.addWidget(self._national_mark(lever))
+            grid.addLayout(words, row, 0)
             self._add(lever.today, row, 1)
             self._add(lever.target, row, 4)
         last = grid.rowCount()
@@ -48,6 +56,17 @@ class Levers(ClinicForm):
     @property
     def focusable(self) -> list[QWidget]:
         return self._order
+
+    def _national_mark(self, lever: Lever) -> QLabel:
+        mark = self.national_marks[lever.name] = plain_label(
+            say(_NATIONAL), FAINT_STYLE, wrap=False
+        )
+        mark.setToolTip(tooltip(say(lever.today.source)))
+        policy = mark.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)  # Or the slider would shift under a drag.
+        mark.setSizePolicy(policy)
+        self.follow(lambda scenario: mark.setVisible(scenario.clinic.plan.is_national(lever)))
+        return mark
 
     def _add(self, quantity: Quantity, row: int, column: int) -> None:
         name, field = quantity.name, self.plan_number(quantity, digits=4)
