@@ -46,7 +46,8 @@ def _variant(base: Quantity, suffix: str, words: Text, **changes: Any) -> Quanti
     return replace(base, name=f"{base.name}_{suffix}", label=label, **changes)
 
 
-def _lever(national: float | None = None, **details: Any) -> Lever:
+def _lever(**details: Any) -> Lever:
+    national = details.pop("national", None)
     base = Quantity(lever=True, **details)
     today = _variant(base, "today", Text("today", "saat ini"))
     target = _variant(base, "target", Text.same("target"))
@@ -237,8 +238,10 @@ CASE_FATALITY = _assumption(
     high=0.011,
     label=Text("Cases that end in death", "Kasus yang meninggal"),
     description=Text(
-        "The share of all under-fives with pneumonia who die today, treated or not.",
-        "Bagian dari semua balita pneumonia yang saat ini meninggal, diobati maupun tidak.",
+        "The share of all under-fives with pneumonia who die today, treated or not. Used only "
+        "when deaths are worked out from the cases.",
+        "Bagian dari semua balita pneumonia yang saat ini meninggal, diobati maupun tidak. Hanya "
+        "dipakai jika kematian dihitung dari jumlah kasus.",
     ),
     source=Text(
         "An assumption; enter your own figure. The high end is the world's 1.3 million deaths in "

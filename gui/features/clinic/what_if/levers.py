@@ -36,6 +36,7 @@ class Levers(ClinicForm):
             label = plain_label(say(lever.label), wrap=False)
             label.setToolTip(tooltip(say(lever.today.description)))
             words = QHBoxLayout()
+            words.setSpacing(10)
             words.addWidget(label, 1)
             if lever.national is not None:
                 words.addWidget(self._national_mark(lever))
