@@ -14,8 +14,9 @@ from core.commands.study_options import add_study_options, read_span, show_span,
 from core.errors import located, refuse
 from core.files.load_and_save import save
 from core.fitting.fit import fit
+from core.fitting.ranking import recorded
 from core.fitting.result import Fit, Interval
-from core.fitting.wording import basis_of, end_text, name_of, r0_sentence
+from core.fitting.wording import answer_of, basis_of, end_text, name_of, peak_row
 from core.scenario.fit_settings import LIKELIHOODS, read_date, read_reporting
 from core.scenario.scenario import Scenario
 from core.series.period import UNITS
@@ -41,8 +42,8 @@ def _add_options(parser: Parser) -> None:
     )
     parser.option("--likelihood", choices=tuple(LIKELIHOODS), about=about)
     about = Text(
-        "time 0; default: the first period's first day",
-        "waktu 0; bawaan: hari pertama periode pertama",
+        "time 0; default: the first period's first day, or 1 January if the model says so",
+        "waktu 0; bawaan: hari pertama periode pertama, atau 1 Januari jika model menyebutnya",
     )
     parser.option("--start", metavar="DATE", about=about)
     about = Text("for a model that states none", "untuk model yang tidak menyebutkannya")
@@ -72,24 +73,21 @@ def _fit(options: Namespace, console: Console) -> None:
     console.warn(found.warnings)
     console.remarks(found.notes)
     if options.output:
-        save(replace(found.scenario, page="fit"), options.output)
+        save(replace(recorded(found.scenario, found), page="fit"), options.output)
     if options.json:
         console.data(_data(found, console.language))
         return
     console.say(basis_of(found))
     header = [Text("Estimate", "Taksiran"), Text("95% from", "95% dari"), Text("to", "sampai")]
-    rows: list[list[Text | str]] = [
-        [
-            name_of(each, found, each.quantity.name),
-            number_text(each.value, 5),
-            end_text(each.low, 5),
-            end_text(each.high, 5),
-        ]
-        for each in found.everything_estimated
-    ]
+    rows: list[list[Text | str]] = []
+    for each in found.everything_estimated:
+        ends = end_text(each.low, 5), end_text(each.high, 5)
+        rows.append([name_of(each, found, each.quantity.name), number_text(each.value, 5), *ends])
+        if dates := peak_row(each, found):
+            rows.append([*dates])
     console.table([["", *header], *rows])
-    if found.r0 is not None:
-        console.say(r0_sentence(found))
+    if answer := answer_of(found):
+        console.say(answer)
     console.say(Text.same("AIC = {aic}").format(aic=round(found.aic, 2)))
 
 
@@ -137,13 +135,14 @@ def _data(found: Fit, language: Language) -> dict[str, object]:
         "model": found.scenario.model.id,
         "estimates": {name: each.to_data() for name, each in found.estimates.items()},
         "r0": found.r0,
-        "r0_interval": r0 and {"low": r0.low, "high": r0.high},
+        "r0_interval": r0 and {"low": r0.low, "high": r0.high, "determined": r0.is_closed},
         "reporting": found.reporting.to_data() if found.reporting else study.fit.reporting,
         "observe": study.fit.observe,
         "likelihood": found.likelihood,
         "start": found.start.isoformat(),
         "time_unit": found.time_unit,
         "population": study.population,
+        "people": found.people,
         "seed": study.seed,
         "dispersion": None if is_normal else finite_or_none(found.scatter),
         "sigma": found.scatter if is_normal else None,

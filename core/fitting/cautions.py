@@ -1,15 +1,17 @@
 """Plain sentences on how far a fit can be trusted."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from core.fitting import assumptions
 from core.fitting.clock import period_edges
 from core.fitting.likelihood import Errors
-from core.fitting.result import Estimated, Fit
+from core.fitting.result import Fit, Interval
 from core.fitting.wording import name_of
+from core.scenario.scenario import Scenario
 from core.text import Text, number_text
 
 _COUNTS_AN_ESTIMATE, _FEWEST_COUNTS = 5, 10
@@ -31,36 +33,42 @@ SPLIT = Text(
 )
 
 
-def with_cautions(fit: Fit, errors: Errors) -> Fit:
+def with_cautions(fit: Fit, errors: Errors, given: Scenario) -> Fit:
+    """`given` is the scenario as the user had it."""
     reason = _why_poor(fit, errors)
     warnings = *_misses(fit, reason), *_estimates(fit), *_data(fit), *fit.warnings
-    return replace(fit, is_poor=bool(reason), warnings=warnings)
+    warnings += (*assumptions.warnings(fit, given),)
+    notes = *assumptions.notes(fit, given), *fit.notes
+    return replace(fit, is_poor=bool(reason), warnings=warnings, notes=notes)
 
 
-def _listed(estimates: Sequence[Estimated], fit: Fit) -> Text:
-    return Text.join([name_of(each, fit) for each in estimates], ", ")
+def _is_vague(interval: Interval) -> bool:
+    return interval.is_closed and 0 <= _WIDE * (interval.low or 0) < (interval.high or 0)
 
 
 def _estimates(fit: Fit) -> Iterator[Text]:
     everything, r0 = fit.everything_estimated, fit.r0_interval
     loose = [name_of(each, fit) for each in everything if not each.determined]
-    loose += [Text.same("R0")] if r0 and None in (r0.low, r0.high) else []
+    loose += [Text.same("R0")] if r0 and not r0.is_closed else []
     if loose:
         yield Text(
-            "The data cannot determine {names}: very different values fit about as well. Do not "
-            "quote the estimate; estimate fewer values, or take some from other sources.",
-            "Data tidak dapat menentukan {names}: nilai yang jauh berbeda hampir sama cocoknya. "
-            "Jangan kutip taksirannya; kurangi yang ditaksir, atau ambil nilai dari sumber lain.",
+            "The data cannot determine {names}: the interval is open, or holds nearly every "
+            "possible value. Do not quote the estimate; estimate fewer values, or take some from "
+            "other sources.",
+            "Data tidak dapat menentukan {names}: selangnya terbuka, atau memuat hampir semua "
+            "nilai yang mungkin. Jangan kutip taksirannya; kurangi yang ditaksir, atau ambil nilai "
+            "dari sumber lain.",
         ).format(names=Text.join(loose, ", "))
-    if vague := [
-        each
+    vague = [
+        name_of(each, fit)
         for each in everything
-        if each.determined and not each.on_bound and 0 <= _WIDE * (each.low or 0) < (each.high or 0)
-    ]:
+        if each.determined and not (each.on_bound or each.is_phase) and _is_vague(each)
+    ]
+    if vague := vague + [Text.same("R0")] * bool(r0 and _is_vague(r0)):
         yield Text(
             "The data give little more than an upper limit for {names}.",
             "Data hampir hanya memberi batas atas untuk {names}.",
-        ).format(names=_listed(vague, fit))
+        ).format(names=Text.join(vague, ", "))
     leaning = [name_of(e, fit) for e in everything if e.determined and e.leans_on_bounds]
     if leaning := leaning + [Text.same("R0")] * bool(r0 and r0.leans_on_bounds):
         yield Text(
@@ -81,9 +89,10 @@ def _estimates(fit: Fit) -> Iterator[Text]:
 def _misses(fit: Fit, reason: Text) -> Iterator[Text]:
     if reason:
         yield Text(
-            "The fit is poor: {reason}. Do not rely on the estimates; their intervals are too "
+            "The fit is poor: {reason}. Do not rely on the estimates; their intervals may be too "
             "narrow.",
-            "Model kurang cocok: {reason}. Jangan andalkan taksirannya; selangnya terlalu sempit.",
+            "Model kurang cocok: {reason}. Jangan andalkan taksirannya; selangnya mungkin "
+            "terlalu sempit.",
         ).format(reason=reason)
     sizes = np.nan_to_num(np.abs(fit.residuals))
     if not reason and sizes.max() > _OUTLIER:

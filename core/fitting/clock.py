@@ -10,7 +10,7 @@ from core.model.model import Model
 from core.series.period import UNIT_NAMES, Period
 from core.series.series import Series
 
-_DAYS = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365.25 / 12, "year": 365.25}
+DAYS = {"hour": 1 / 24, "day": 1.0, "week": 7.0, "month": 365.25 / 12, "year": 365.25}
 _MONTHS = {"month": 1, "year": 12}
 _WORDS = {"hour": "hour", "hours": "hour", "jam": "hour"} | {
     word: unit
@@ -39,7 +39,7 @@ def period_edges(series: Series, start: date, unit: str) -> tuple[Floats, Floats
     def time_of(day: date) -> float:
         if unit in _MONTHS and series.unit in _MONTHS:
             return (_in_months(day) - _in_months(start)) / _MONTHS[unit]
-        return (day - start).days / _DAYS[unit]
+        return (day - start).days / DAYS[unit]
 
     def day_after(period: Period) -> date:
         if period.unit == "week":
@@ -48,6 +48,15 @@ def period_edges(series: Series, start: date, unit: str) -> tuple[Floats, Floats
 
     begins = [time_of(each.first_day(series.sunday_weeks)) for each in series.periods]
     return np.array(begins), np.array([time_of(day_after(each)) for each in series.periods])
+
+
+def months_into_year(series: Series, start: date, unit: str, time: float) -> float:
+    """The reverse of `period_edges`: where `time` lies, in months after 1 January."""
+    if unit in _MONTHS and series.unit in _MONTHS:
+        return (_in_months(start) - 1 + time * _MONTHS[unit]) % 12
+    days, part = divmod(time * DAYS[unit], 1)
+    day = start + timedelta(days)
+    return (_in_months(day) - 1 + part / calendar.monthrange(day.year, day.month)[1]) % 12
 
 
 def _in_months(day: date) -> float:

@@ -6,7 +6,9 @@ import numpy as np
 
 from core.arrays import Floats
 from core.errors import SolveError, refuse
-from core.fitting.clock import first_day, period_edges, stated_unit
+from core.fitting.clock import period_edges, stated_unit
+from core.fitting.people import the_rest
+from core.fitting.season import default_start
 from core.fitting.unknowns import Unknown
 from core.scenario.fit_settings import REPORTING
 from core.scenario.scenario import Scenario
@@ -34,7 +36,7 @@ class Expectation:
     ) -> None:
         model, settings = scenario.model, scenario.study.fit
         self._scenario, self._watch, self.unknowns = scenario, watch, unknowns
-        self.start = settings.start or first_day(series)
+        self.start = settings.start or default_start(scenario, series)
         self.unit = _time_unit(scenario)
         begins, ends = period_edges(series, self.start, self.unit)
         self._too_early = begins < 0
@@ -58,8 +60,9 @@ class Expectation:
             [*scenario.parameter_vector, *scenario.initial_vector, settings.reporting or 1.0]
         )
         self._places = [names.index(each.quantity.name) for each in unknowns]
-        self._knees = np.array([each.knee for each in unknowns])
-        self._bounds = np.array([each.bounds for each in unknowns]).T
+        self._names, rest = names, the_rest(scenario)
+        self._rest = {names.index(name): share for name, share in rest.items()}
+        self._taken = [names.index(name) for name in scenario.initial if name not in rest]
         self.lowest, self.highest = np.array([each.ends for each in unknowns]).T
         self.last_failure: SolveError | None = None
         self.last_warnings: tuple[Text, ...] = ()
@@ -68,9 +71,8 @@ class Expectation:
     def over(self, positions: Floats) -> Floats:
         """A row of periods for each row of positions. NaN where the model cannot be run."""
         scenario, count = self._scenario, len(positions)
-        rows = np.tile(self._fixed, (max(count, _FEWEST_RUNS), 1))
-        rows[:count, self._places] = (self._knees * np.sinh(positions)).clip(*self._bounds)
-        rows[count:] = rows[0]
+        rows = self._rows_at(positions)
+        rows = np.vstack([rows, *[rows[0]] * (_FEWEST_RUNS - count)])
         parameters, initial = np.split(rows[:, :-1], [len(scenario.parameters)], axis=1)
         run = solve(
             scenario.model,
@@ -85,12 +87,34 @@ class Expectation:
         if not self.care.native_only:
             self.last_failure = next(filter(None, run.errors), self.last_failure)
         self.last_warnings, scale = run.warnings[0], rows[:, -1]
-        if scenario.study.population:
-            scale = scale * scenario.study.population / initial.sum(axis=1)
+        if self._rest:  # The estimated groups together can ask for more people than there are.
+            fits = np.isclose(initial.sum(axis=1), scenario.study.population or 0, rtol=1e-9)
+            scale = np.where(fits, scale, np.nan)
         observed = (run.counts if self._is_count else run.states)[:count, :, self._column]
         expected: Floats = observed[:, self._rows] * scale[:count, None]
         expected[:, self._too_early] = np.nan
         return expected
+
+    def values_at(self, position: Floats) -> dict[str, float]:
+        """Every parameter and starting value."""
+        row = self._rows_at(position[None])[0].tolist()
+        return dict(zip(self._names[:-1], row, strict=False))
+
+    def _rows_at(self, positions: Floats) -> Floats:
+        rows = np.tile(self._fixed, (len(positions), 1))
+        for place, each, column in zip(self._places, self.unknowns, positions.T, strict=True):
+            rows[:, place] = each.values(column)
+        left = (self._scenario.study.population or 0) - rows[:, self._taken].sum(axis=1)
+        for place, share in self._rest.items():
+            group = self._scenario.model.compartment(self._names[place])
+            rows[:, place] = (share * left.clip(0)).clip(group.minimum, group.maximum)
+        return rows
+
+    def near(self, position: Floats, other: Floats | None = None) -> Floats:
+        """With each phase turned to lie nearest to that of `other`, or into its own bounds."""
+        others = [None] * len(position) if other is None else other.tolist()
+        each_one = zip(self.unknowns, position.tolist(), others, strict=True)
+        return np.array([each.near(at, to) for each, at, to in each_one])
 
     def nudged(self, position: Floats) -> tuple[Floats, Floats]:
         """`position` and a neighbour along each unknown, and the steps to them."""

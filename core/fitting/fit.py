@@ -10,15 +10,19 @@ from core.analysis.bands import LEVELS
 from core.arrays import Floats
 from core.errors import InputError, refuse
 from core.fitting import cautions
+from core.fitting.applying import applied
 from core.fitting.expectation import Expectation
 from core.fitting.likelihood import Errors
+from core.fitting.people import in_people
 from core.fitting.profile import FoundBetter, Measure, Profile, along
 from core.fitting.questions import QUESTIONS, open_questions
 from core.fitting.r0_measure import R0Measure
 from core.fitting.result import Estimated, Fit, Interval
 from core.fitting.search import Point, Search
-from core.fitting.unknowns import Unknown, unknowns_of
+from core.fitting.season import Peak, peak_of
+from core.fitting.unknowns import Circular, Unknown, unknowns_of
 from core.scenario.fit_settings import REPORTING, observables_of
+from core.scenario.ranges import Span
 from core.scenario.scenario import Scenario
 from core.series.series import Series
 from core.text import Text
@@ -35,7 +39,9 @@ def fit(scenario: Scenario, watch: Watch = UNWATCHED) -> Fit:
 
     Choose what to estimate, and how, with `Scenario.with_fit`. `watch` follows or cancels the work.
     """
-    series, unknowns = _series_of(scenario), unknowns_of(scenario)
+    series, given = _series_of(scenario), scenario
+    scenario = in_people(given)
+    unknowns = unknowns_of(scenario)
     used = np.isfinite(series.used)
     errors = Errors(scenario.study.fit.likelihood, series.used[used], len(unknowns))
     _check_counts(errors)
@@ -51,7 +57,7 @@ def fit(scenario: Scenario, watch: Watch = UNWATCHED) -> Fit:
             optima.insert(0, search.polished(better.point.position) or better.point)
         else:
             break
-    return cautions.with_cautions(found, errors)
+    return cautions.with_cautions(found, errors, given)
 
 
 def _series_of(scenario: Scenario) -> Series:
@@ -93,20 +99,25 @@ def _described(
         each.quantity.name: each.value(position)
         for each, position in zip(unknowns, best.position.tolist(), strict=True)
     }
-    fitted = scenario.with_values({name: values[name] for name in scenario.study.fit.estimate})
+    everything = expectation.values_at(best.position)
+    everything |= {name: values[name] for name in scenario.study.fit.estimate}
+    fitted = applied(scenario, everything, expectation.start, expectation.unit)
     analysis = analyse(fitted, watch.cancelled)
-    measures: list[tuple[Measure, float]] = [
-        (along(index), math.inf) for index in range(len(unknowns))
-    ]
+    measures: list[tuple[Measure, Span]] = []
+    for index, (each, at) in enumerate(zip(unknowns, best.position.tolist(), strict=True)):
+        reach = math.pi if isinstance(each, Circular) else math.inf
+        measures.append((along(index), (at - reach, at + reach)))
     if analysis.r0 is not None and (r0 := R0Measure(fitted, expectation, best.position)).varies:
-        measures.append((r0, r0.ceiling))
+        measures.append((r0, (-math.inf, r0.ceiling)))
     profiles = [Profile(search, best, *each, may_restart) for each in watch.each(measures)]
     seen = [*optima, *(step.point for profile in profiles for step in profile.steps)]
     for profile in profiles:
         profile.take_in(seen)
 
     estimates = {
-        each.quantity.name: _estimated(each, values[each.quantity.name], profile)
+        each.quantity.name: _estimated(
+            each, values[each.quantity.name], profile, fitted, expectation
+        )
         for each, profile in zip(unknowns, profiles, strict=False)
     }
     r0_interval = None
@@ -140,27 +151,38 @@ def _described(
     )
 
 
-def _estimated(unknown: Unknown, value: float, profile: Profile) -> Estimated:
+def _estimated(
+    unknown: Unknown, value: float, profile: Profile, fitted: Scenario, expectation: Expectation
+) -> Estimated:
     ends: list[float | None] = []
     for side, end in enumerate(profile.ends):
         is_at_bound = unknown.side_at(end.reached) == side
         if is_at_bound and unknown.is_limit(side):
             ends.append(unknown.bounds[side])
         else:
-            ends.append(unknown.value(end.reached) if end.closed and not is_at_bound else None)
+            ends.append(unknown.unwrapped(end.reached) if end.closed and not is_at_bound else None)
     (low, high), quantity = ends, unknown.quantity
-    possible = quantity.maximum - quantity.minimum
+    phase, possible = unknown.phase, quantity.maximum - quantity.minimum
+    possible = min(possible, phase.cycle) if phase else possible
     is_narrow = low is not None and high is not None and high - low < _MOST_OF_ITS_RANGE * possible
+    peak: Peak | None = None
+    if phase:
+        span = (low, high) if low is not None and high is not None and is_narrow else None
+        peak = peak_of(fitted, quantity.name, phase, span, expectation.start, expectation.unit)
+    if isinstance(unknown, Circular):  # On a circle, one end alone says nothing.
+        low, high = (unknown.value(end.reached) if is_narrow else None for end in profile.ends)
     return Estimated(
         value=value,
         low=low,
         high=high,
-        profile=_curve(profile, unknown.value),
+        profile=_curve(profile, unknown.unwrapped),
         leans_on_bounds=profile.leans_on_bounds,
         quantity=quantity,
         bounds=unknown.bounds,
         on_bound=unknown.side_at(unknown.position(value)) is not None,
         determined=is_narrow,
+        is_phase=phase is not None,
+        peak=peak,
     )
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from core.arrays import Floats
 from core.fitting.search import Point, Search
 from core.fitting.unknowns import Unknown
+from core.scenario.ranges import Span
 
 Measure = Callable[[Floats], tuple[float, Floats]]
 """A function's value at a position, and its slopes."""
@@ -48,10 +49,10 @@ class FoundBetter(Exception):
 
 class Profile:
     def __init__(
-        self, search: Search, best: Point, measure: Measure, ceiling: float, stop_if_better: bool
+        self, search: Search, best: Point, measure: Measure, within: Span, stop_if_better: bool
     ) -> None:
-        """A walk that passes `ceiling` ends there, open."""
-        self._ceiling = ceiling
+        """A walk that leaves `within` is open, whatever it meets out there."""
+        self._within = within
         self._search, self._best, self._measure = search, best, measure
         self._stop_if_better, self._limit = stop_if_better, search.errors.threshold
         self._scale = search.score_scale(best.position)
@@ -69,7 +70,12 @@ class Profile:
 
     def take_in(self, points: Sequence[Point]) -> None:
         """A walk follows one valley. Good values found in another widen the interval."""
-        good = [each for each in points if each.score - self._best.score < 0.9 * self._limit]
+        near, best = self._search.expectation.near, self._best
+        good = [
+            each._replace(position=near(each.position, best.position))
+            for each in points
+            if each.score - best.score < 0.9 * self._limit
+        ]
         values = [self._measure(each.position)[0] for each in good]
         known = [(value, each) for value, each in zip(values, good, strict=True) if value == value]
         for side, sign in enumerate((-1, 1) if known else ()):
@@ -87,15 +93,19 @@ class Profile:
             if step is None:
                 break
             if step.rise >= self._limit:
-                return self._close_in(inside, step)
+                end = self._close_in(inside, step)
+                return end if self._is_within(end.reached) else End(inside.reached, closed=False)
             moved, climbed = sign * (step.reached - inside.reached), _root(step) - _root(inside)
             stalls = stalls + 1 if moved < 0.01 * stride and climbed < 0.01 else 0
             inside = step
-            if stalls == 2 or (side and step.reached > self._ceiling):
+            if stalls == 2 or not self._is_within(step.reached):
                 break
             stride *= min(2.5, max(0.5, 0.35 * goal / max(climbed, 1e-9)))
             stride = min(stride, _LONGEST_STEP)
         return End(inside.reached, closed=False)
+
+    def _is_within(self, reached: float) -> bool:
+        return self._within[0] <= reached <= self._within[1]
 
     def _close_in(self, inside: Step, outside: Step) -> End:
         """False position on the root of the rise, which is nearly straight; halving if it lags."""
@@ -106,8 +116,8 @@ class Profile:
             share = (goal - _root(inside)) / (_root(outside) - _root(inside))
             share = 0.5 if turn > 2 and turn % 2 else share
             step = self._step(inside.target + share * (outside.target - inside.target), inside)
-            if step is None:
-                break
+            if step is None:  # The model cannot be run between the two, so the end is unknown.
+                return End(inside.reached, closed=False)
             nearest = step
             inside, outside = (step, outside) if step.rise < self._limit else (inside, step)
             if abs(outside.target - inside.target) < 1e-4 * self._deviation:

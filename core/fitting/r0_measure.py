@@ -10,6 +10,7 @@ from core.fitting.expectation import Expectation
 from core.scenario.scenario import Scenario
 
 _KNEE, _HIGHEST = 1e-3, 1e3
+_SAME = 1e-7
 
 
 class R0Measure:
@@ -25,7 +26,7 @@ class R0Measure:
         # An unknown near 0 hardly moves in those probes, but could matter further out.
         far = np.array([each.position(sum(each.likely) / 2) for each in expectation.unknowns])
         elsewhere = self.exactly(far)
-        self.varies = not np.allclose([*exact, elsewhere], exact[0], rtol=1e-9, atol=0)
+        self.varies = not np.allclose([*exact, elsewhere], exact[0], rtol=_SAME, atol=0)
         # R0 has no bound of its own, and runs grow stiff on the way to infinity.
         self.ceiling = math.asinh(max(_HIGHEST, 3 * exact[0]) / _KNEE)
         self._quick: QuickR0 | None = None
@@ -51,13 +52,7 @@ class R0Measure:
         return _KNEE * math.sinh(position)
 
     def exactly(self, position: Floats) -> float:
-        values = {
-            each.quantity.name: each.value(at)
-            for each, at in zip(self._expectation.unknowns, position.tolist(), strict=True)
-            if each.quantity.name in self._fitted.parameters
-            or each.quantity.name in self._fitted.initial
-        }
-        return r0_at(self._fitted.with_values(values), {})
+        return r0_at(self._fitted.with_values(self._expectation.values_at(position)), {})
 
     def _parameters(self, positions: Floats) -> dict[str, Floats]:
         return {

@@ -1,11 +1,13 @@
 """What a fit finds."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import date
 
 import numpy as np
 
 from core.arrays import Floats
+from core.fitting.applying import applied
+from core.fitting.season import Peak
 from core.model.quantity import Quantity
 from core.scenario.fit_settings import Likelihood
 from core.scenario.ranges import Span
@@ -26,6 +28,10 @@ class Interval:
     leans_on_bounds: bool
     """It would be wider without the bounds that the user gave."""
 
+    @property
+    def is_closed(self) -> bool:
+        return self.low is not None and self.high is not None
+
     def to_data(self) -> dict[str, object]:
         return {"value": self.value, "low": self.low, "high": self.high}
 
@@ -37,10 +43,15 @@ class Estimated(Interval):
     on_bound: bool
     determined: bool
     """Neither end is open, and the data rule out a good part of what the value could be."""
+    is_phase: bool = False
+    """It places a season. An interval that wraps round then has `low` above `high`."""
+    peak: Peak | None = None
+    """Where in the calendar that season is highest."""
 
     def to_data(self) -> dict[str, object]:
         flags = {"on_bound": self.on_bound, "determined": self.determined}
-        return super().to_data() | {"bounds": self.bounds} | flags
+        peak = {"peak": asdict(self.peak)} if self.peak else {}
+        return super().to_data() | {"bounds": self.bounds} | flags | peak
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -54,7 +65,7 @@ class Fit:
     """
 
     scenario: Scenario
-    """With the estimates in place."""
+    """In people, with the estimates in place. Its run, times the share reported, is `expected`."""
     series: Series
     start: date
     time_unit: str
@@ -80,7 +91,7 @@ class Fit:
     is_poor: bool = False
     warnings: tuple[Text, ...] = ()
     notes: tuple[Text, ...] = ()
-    """What R0 assumes, or why there is none."""
+    """What the fit and R0 assume, or why there is no R0."""
 
     @property
     def likelihood(self) -> Likelihood:
@@ -89,6 +100,16 @@ class Fit:
     @property
     def values(self) -> dict[str, float]:
         return {name: each.value for name, each in self.estimates.items()}
+
+    @property
+    def people(self) -> float:
+        """At time 0."""
+        return sum(self.scenario.initial_vector)
+
+    def applied_to(self, scenario: Scenario) -> Scenario:
+        """`scenario`, which differs from what was fitted only in other settings, with the fit."""
+        values = {**self.scenario.parameters, **self.scenario.initial}
+        return applied(scenario, values, self.start, self.time_unit)
 
     @property
     def everything_estimated(self) -> list[Estimated]:
@@ -108,12 +129,13 @@ class Fit:
     def aic(self) -> float:
         return 2 * self.fitted - 2 * self.log_likelihood
 
+    @property
+    def compared_on(self) -> tuple[str, list[tuple[str, float]]]:
+        """What two fits must share for AIC: the counts, and not a probability against a density."""
+        is_probability = self.likelihood != "normal" and self.has_whole_counts
+        pairs = zip(self.series.periods, self.series.used.tolist(), strict=True)
+        used = [(str(period), count) for period, count in pairs if count == count]
+        return "probability" if is_probability else self.likelihood, used
+
     def is_comparable_with(self, other: "Fit") -> bool:
-        """By AIC: the same counts, and not a probability against a density."""
-        kinds = {self.likelihood, other.likelihood}
-        alike = len(kinds) == 1 or ("normal" not in kinds and self.has_whole_counts)
-        return alike and _used(self.series) == _used(other.series)
-
-
-def _used(series: Series) -> list[object]:
-    return [pair for pair in zip(series.periods, series.used, strict=True) if pair[1] == pair[1]]
+        return self.compared_on == other.compared_on

@@ -49,7 +49,8 @@ class Search:
         kept: list[Point] = []
         for point in sorted(filter(None, found), key=lambda point: point.score):
             is_good = not kept or point.score < kept[0].score + 2 * self.errors.threshold
-            if is_good and all(np.abs(point.position - k.position).max() > _APART for k in kept):
+            gaps = (expectation.near(point.position, k.position) - k.position for k in kept)
+            if is_good and all(np.abs(gap).max() > _APART for gap in gaps):
                 kept.append(point)
         if points := [*filter(None, (self.polished(each.position) for each in kept))]:
             return sorted(points, key=lambda point: point.score)
@@ -66,12 +67,14 @@ class Search:
         """The optimiser stays a hair inside the bounds. This goes onto them, if the model can."""
         if (point := self.descend(start)) is None:
             return None
-        position = point.position
+        position = self.expectation.near(point.position)
         for bounds in (self.expectation.lowest, self.expectation.highest):
             position = np.where(np.abs(position - bounds) < _ON_BOUND, bounds, position)
         score = self._residuals(position, None, 1.0)[2]
         is_as_good = score < point.score + 1e-4
-        return point._replace(position=position, score=score) if is_as_good else point
+        if is_as_good:
+            return point._replace(position=position, score=score)
+        return point._replace(position=self.expectation.near(point.position))
 
     def covariance(self, position: Floats) -> Floats:
         """Of the positions, from the curvature there. A flat direction gets a variance of 1."""

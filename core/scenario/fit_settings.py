@@ -137,7 +137,7 @@ class FitSettings:
     """The count or the compartment that the series is."""
     likelihood: Likelihood = _setting(choice(tuple(LIKELIHOODS)), "negbin")
     start: date | None = _setting(_DATE, None)
-    """Time 0. Without it, the first day of the first period."""
+    """Time 0. Without it, the series and the model's season decide."""
     time_unit: Unit | None = _setting(choice(UNITS), None)
     """For a model that states none."""
     reporting: float | None = _setting(_SHARE_REPORTED, 1.0)

@@ -45,7 +45,7 @@ NO_INPUTS = {
     "page",
     *within("view", "layout log_scale equilibrium_lines hidden"),
     *within("study", "parameter values span second second_span group across equilibrium"),
-    *within("study", "pins output"),
+    *within("study", "pins output fits"),
 }
 EVERY = NO_INPUTS.union(*INPUTS.values())
 
@@ -57,7 +57,8 @@ def sample(name):
 
 def full():
     """No setting has its usual value."""
-    return sample("study").with_counts_of(sample("facilities"))
+    fits = core.load(SAMPLES / "fits" / "compared.json").study.fits
+    return sample("study").with_counts_of(sample("facilities")).with_study(fits=fits)
 
 
 def value_of(scenario, path):

@@ -6,13 +6,12 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWi
 
 from core import Scenario
 from core.fitting.clock import stated_unit
-from core.fitting.questions import counts_people
 from core.fitting.wording import observed_text
 from core.scenario.fit_settings import observables_of
 from core.scenario.run_settings import POPULATION
 from core.series.period import UNIT_NAMES
+from gui.features.models.fit.calculation import fit_of
 from gui.features.models.fit.dialog import FitDialog
-from gui.features.models.fit.rivals import fit_of
 from gui.language import say
 from gui.widgets.choice import Choice
 from gui.widgets.control_grid import ControlGrid
@@ -75,14 +74,14 @@ class FitControls(QWidget):
         self.estimate_button.setText(f"{ticked} …" if ticked else self.tr("Choose…"))
         self.observe.select(settings.observe)
         self.time_unit.select(settings.time_unit)
-        for widget, is_needed in (
-            (self.time_unit, stated_unit(model) is None),
-            (self.population, bool(scenario.study.population) or not counts_people(scenario)),
-        ):
-            widget.setVisible(is_needed)
-            self._captions[widget].setVisible(is_needed)
+        for widget in (self.time_unit, self._captions[self.time_unit]):
+            widget.setVisible(stated_unit(model) is None)
         found = fit_of.known(scenario)
-        self.apply_button.setEnabled(bool(found and scenario.with_values(found.values) != scenario))
+        # A copy of the model in people cannot take the place of one that is being edited.
+        may_apply = found and not (self._document.editing and found.scenario.model != model)
+        self.apply_button.setEnabled(
+            bool(found and may_apply and found.applied_to(scenario) != scenario)
+        )
 
     def _choose(self, **choices: Any) -> None:
         self._document.edit(self._document.scenario.with_fit(**choices))
@@ -97,4 +96,4 @@ class FitControls(QWidget):
     def _apply(self) -> None:
         scenario = self._document.scenario
         if found := fit_of.known(scenario):
-            self._document.edit(scenario.with_values(found.values))
+            self._document.edit(found.applied_to(scenario))

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from core import InputError, Scenario
 from core.errors import located
-from core.fitting.clock import first_day
+from core.fitting.season import default_start
 from core.fitting.unknowns import unknown_of
 from core.model.quantity import Quantity
 from core.scenario.fit_settings import LIKELIHOODS, REPORTING, read_date
@@ -55,7 +55,7 @@ class FitDialog(QDialog):
         )
         self.start = QLineEdit(settings.start.isoformat() if settings.start else "")
         if scenario.cases:
-            self.start.setPlaceholderText(first_day(scenario.cases).isoformat())
+            self.start.setPlaceholderText(default_start(scenario, scenario.cases).isoformat())
         self.reporting = QLineEdit(REPORTING.show(settings.reporting or 1.0, language.current()))
         self.estimate_reporting = QCheckBox(self.tr("Estimate it"))
         self.estimate_reporting.setChecked(settings.reporting is None)

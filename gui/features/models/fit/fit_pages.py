@@ -3,17 +3,26 @@
 from collections.abc import Callable, Sequence
 from functools import wraps
 
-from core import Fit, Scenario
+from core import Fit, Scenario, Text
 from core.blocks import Answer, Caution, Figure, Remark, Sentence
 from core.fitting.questions import Question, open_questions
-from core.fitting.wording import basis_of, r0_sentence
+from core.fitting.ranking import ranked, record_of, verdict
+from core.fitting.wording import answer_of, basis_of
 from core.work import Watch
+from gui.features.models.fit.calculation import fit_of
 from gui.features.models.fit.figures import fit_figure, profiles_figure, residuals_figure
-from gui.features.models.fit.rivals import fit_of, rivals_of
 from gui.features.models.fit.tables import aic_table, estimates_table, residuals_table
 from gui.language import say, say_all, tr
 from gui.widgets.display import Display
 from gui.widgets.page import Show
+
+_ABOUT_AIC = Text(
+    "Lower is better. These are your fits to the same counts, with the present one marked, and "
+    "they are saved with the scenario. Least squares is compared only with least squares.",
+    "Makin kecil makin baik. Ini semua pencocokan Anda pada data yang sama, dengan yang sekarang "
+    "ditandai, dan ikut disimpan bersama skenario. Kuadrat terkecil hanya dibandingkan dengan "
+    "kuadrat terkecil.",
+)
 
 
 def _with_fit(show: Callable[[Fit], Display]) -> Show:
@@ -31,7 +40,7 @@ def show_fit(found: Fit) -> Display:
     return Display(
         [
             Caution(say_all(found.warnings)),
-            Answer(say(r0_sentence(found))),
+            Answer(say(answer_of(found))),
             Figure(fit_figure(found)),
             estimates_table(found),
             Remark(f"{say(basis_of(found))}. {say_all(found.notes)}".strip()),
@@ -73,24 +82,20 @@ def show_profiles(found: Fit) -> Display:
     )
 
 
-@_with_fit
-def show_aic(found: Fit) -> Display:
-    rivals = rivals_of(found)
-    alone = tr("Fit another model, or estimate other values, and it joins this table.")
-    return Display(
-        [
-            Answer(alone if len(rivals) == 1 else ""),
-            aic_table(found, rivals),
-            Remark(
-                tr(
-                    "Lower is better, and a difference under 2 is no difference. The best of poor "
-                    "fits is still poor. Listed are the fits to these same counts since Napas was "
-                    "opened, with the present one marked; least squares is compared only with "
-                    "least squares."
-                )
-            ),
-        ]
-    )
+def show_aic(scenario: Scenario, watch: Watch) -> Display:
+    def show(found: Fit) -> Display:
+        present = record_of(found)
+        rivals = ranked(scenario.study.fits, present)
+        alone = tr("Fit another model, or estimate other values, and it joins this table.")
+        return Display(
+            [
+                Answer(alone if len(rivals) == 1 else say(verdict(rivals))),
+                aic_table(present, rivals),
+                Remark(say(_ABOUT_AIC)),
+            ]
+        )
+
+    return _with_fit(show)(scenario, watch)
 
 
 def _ask(questions: Sequence[Question], has_counts: bool) -> Display:

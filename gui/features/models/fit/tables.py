@@ -7,12 +7,12 @@ import numpy as np
 from core import Fit
 from core.blocks import Cell, Table
 from core.fitting.result import Estimated
-from core.fitting.wording import end_text, name_of, observed_text
-from core.model.units import time_unit
-from core.scenario.fit_settings import LIKELIHOODS, REPORTING
+from core.fitting.wording import end_text, peak_row
+from core.scenario.fit_records import FitRecord
+from core.scenario.fit_settings import REPORTING
 from core.text import excerpt
 from gui.language import number, say, tr
-from gui.render.captions import interventions_of, label_of
+from gui.render.captions import label_of
 
 DIGITS = 4
 
@@ -21,19 +21,15 @@ def estimates_table(found: Fit) -> Table:
     loose = tr("not determined")
     held = tr("on its bound")
     header = ["", tr("Best value"), tr("95% from"), tr("to"), ""]
-    everything = found.everything_estimated
-    rows: list[list[Cell]] = [
-        [
-            estimate_label(each, found),
-            _rounded(each.value),
-            *(
-                say(end_text(e, DIGITS)) if e is None else _rounded(e)
-                for e in (each.low, each.high)
-            ),
-            loose if not each.determined else held if each.on_bound else "",
-        ]
-        for each in everything
-    ]
+    rows: list[list[Cell]] = []
+    for each in found.everything_estimated:
+        ends = (
+            say(end_text(e, DIGITS)) if e is None else _rounded(e) for e in (each.low, each.high)
+        )
+        remark = loose if not each.determined else held if each.on_bound else ""
+        rows.append([estimate_label(each, found), _rounded(each.value), *ends, remark])
+        if dates := peak_row(each, found):
+            rows.append([*map(say, dates), remark])
     if marked := frozenset(index for index, row in enumerate(rows) if row[-1]):
         return Table(header, rows, marked)
     return Table(header[:-1], [row[:-1] for row in rows])
@@ -58,19 +54,19 @@ def residuals_table(found: Fit) -> Table:
     return Table(header, rows)
 
 
-def aic_table(found: Fit, rivals: Sequence[Fit]) -> Table:
+def aic_table(present: FitRecord, rivals: Sequence[FitRecord]) -> Table:
     header = [tr("Model"), "AIC", "ΔAIC", tr("Warnings"), tr("Estimated")]
     rows: list[list[Cell]] = [
         [
-            excerpt(say(each.scenario.model.label), 28),
+            excerpt(say(each.model), 28),
             round(each.aic, 1),
             round(each.aic - rivals[0].aic, 1),
-            len(each.warnings),
-            _design(each),
+            each.warnings,
+            say(each.choices),
         ]
         for each in rivals
     ]
-    return Table(header, rows, frozenset({rivals.index(found)}), wraps=True)
+    return Table(header, rows, frozenset({rivals.index(present)}), wraps=True)
 
 
 def estimate_label(estimate: Estimated, found: Fit) -> str:
@@ -80,17 +76,6 @@ def estimate_label(estimate: Estimated, found: Fit) -> str:
     at_start = tr("{group} at time 0")
     is_group = quantity.name in found.scenario.initial
     return at_start.format(group=label_of(quantity)) if is_group else label_of(quantity)
-
-
-def _design(found: Fit) -> str:
-    scenario = found.scenario
-    parts = [
-        ", ".join(say(name_of(each, found)) for each in found.everything_estimated),
-        say(observed_text(scenario.model, scenario.study.fit.observe or "")),
-        say(LIKELIHOODS[found.likelihood]),
-        say(time_unit(found.time_unit).per),
-    ]
-    return "; ".join(filter(None, [*parts, interventions_of(scenario)]))
 
 
 def _rounded(value: float) -> float:

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 import core
-from gui.features.models.fit import rivals
+from core.fitting.ranking import record_of
+from gui.features.models.fit import calculation
 from gui.render.image import render
 from gui.render.plots.style import BLACK
 from tests.fitting import outbreak, series_of
@@ -22,8 +23,7 @@ def fitted(monkeypatch):
         asked.append(scenario)
         return found
 
-    monkeypatch.setattr(rivals, "_made", [])
-    monkeypatch.setattr(rivals, "fit", fit)
+    monkeypatch.setattr(calculation, "fit", fit)
     return asked
 
 
@@ -58,7 +58,7 @@ def test_the_page_asks_for_each_thing_and_then_fits(user):
 def test_applying_is_one_undo_step_and_keeps_the_fit(user, fitted):
     before = begin(user, outbreak())
     found, controls = core.fit(outbreak()), user.control("fit")
-    assert not controls.time_unit.isVisible() and not controls.population.isVisible()
+    assert not controls.time_unit.isVisible() and controls.population.isVisible()
     assert f"{found.r0_interval.low:.2f} to {found.r0_interval.high:.2f}" in before.answer
     model, data = before.drawing.curves
     assert np.array_equal(model.bands.quantiles, found.band)
@@ -107,10 +107,23 @@ def test_aic_ranks_only_fits_that_can_be_compared(user):
     shorter = replace(outbreak(), cases=series_of(outbreak().cases.counts[:-1]))
     other = replace(builtin("sicr"), cases=outbreak().cases)
     other = other.with_fit(estimate=["psi"], observe="cases")
-    for scenario in (outbreak(likelihood="normal"), shorter, outbreak(), other):
-        begin(user, scenario)
+    made = (outbreak(likelihood="normal"), shorter, outbreak())
+    begin(user, other.with_study(fits=tuple(record_of(core.fit(each)) for each in made)))
     table = user.turn_to("aic").table
     assert [row[1] for row in table.rows] == [
         round(core.fit(each).aic, 1) for each in (outbreak(), other)
     ]
     assert table.marked == {1}
+    assert "first row fits best" in user.shown().answer
+
+
+@pytest.mark.parametrize("model", ["sir", "seipr"])
+def test_applying_gives_a_run_in_people_that_is_the_fitted_curve(user, fitted, model):
+    scenario = replace(builtin(model), cases=outbreak().cases).with_study(population=20_000)
+    begin(user, scenario.with_fit(estimate=["I"], observe="cases", time_unit="day"))
+    curve = user.shown().drawing.curves[0].values
+    user.click(user.control("fit").apply_button)
+    user.settle()
+    user.shown()
+    assert core.simulate(user.scenario).columns["cases"][1:51] == pytest.approx(curve, 1e-4)
+    assert not user.control("fit").apply_button.isEnabled() and len(fitted) == 1
