@@ -17,8 +17,18 @@ from core.text import Text, excerpt
 _TIE = 2.0
 
 
-def record_of(fit: Fit) -> FitRecord:
+def record_of(fit: Fit, earlier: Sequence[FitRecord] = ()) -> FitRecord:
     scenario, observe = fit.scenario, fit.scenario.study.fit.observe or ""
+    counts = _digest(fit.compared_on)
+    found_before = {
+        pair for row in earlier if row.counts == counts for pair in row.estimates.items()
+    }
+    reused = [
+        scenario.model.quantity(name).symbol + "(0)" * (name in scenario.initial)
+        for name, value in {**scenario.parameters, **scenario.initial}.items()
+        if name not in fit.estimates and (name, value) in found_before
+    ]
+    held = Text("{names} held at earlier estimates", "{names} memakai taksiran sebelumnya")
     changes = [
         Text("{name} = {value} from time {start}", "{name} = {value} sejak waktu {start}").format(
             name=scenario.model.parameter(each.parameter).symbol, value=each.value, start=each.start
@@ -27,6 +37,7 @@ def record_of(fit: Fit) -> FitRecord:
     ]
     choices = [
         Text.join([name_of(each, fit) for each in fit.everything_estimated], ", "),
+        *[held.format(names=", ".join(reused))] * bool(reused),
         observed_text(scenario.model, observe),
         LIKELIHOODS[fit.likelihood],
         time_unit(fit.time_unit).per,
@@ -46,13 +57,16 @@ def record_of(fit: Fit) -> FitRecord:
         aic=round(fit.aic, 4),
         warnings=len(fit.warnings),
         poor=fit.is_poor,
-        counts=_digest(fit.compared_on),
+        estimates={name: each.value for name, each in fit.estimates.items() if not each.on_bound},
+        flattered=bool(reused),
+        counts=counts,
         design=_digest(design),
     )
 
 
 def recorded(scenario: Scenario, fit: Fit) -> Scenario:
-    return scenario.with_study(fits=with_record(scenario.study.fits, record_of(fit)))
+    earlier = scenario.study.fits
+    return scenario.with_study(fits=with_record(earlier, record_of(fit, earlier)))
 
 
 def ranked(records: Sequence[FitRecord], present: FitRecord) -> list[FitRecord]:
@@ -64,7 +78,14 @@ def ranked(records: Sequence[FitRecord], present: FitRecord) -> list[FitRecord]:
 def verdict(rivals: Sequence[FitRecord]) -> Text:
     """Of two or more, the best first."""
     best, gap = rivals[0], rivals[1].aic - rivals[0].aic
-    if gap < _TIE:
+    if best.flattered or (rivals[1].flattered and gap < _TIE):
+        sentence = Text(
+            "AIC cannot tell which is best: a leading row reuses earlier estimates without "
+            "counting them. Estimate those values in it too.",
+            "AIC tidak dapat menentukan yang terbaik: salah satu baris teratas memakai taksiran "
+            "sebelumnya tanpa menghitungnya. Taksir juga nilai-nilai itu.",
+        )
+    elif gap < _TIE:
         sentence = Text(
             "The first two fit about equally well: their AIC differs by less than 2.",
             "Dua yang teratas hampir sama cocoknya: selisih AIC-nya di bawah 2.",

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields
 from typing import TYPE_CHECKING, Any
 
+from core import limits
 from core.model.fields import Table, as_flag, as_number, as_string, as_text
 from core.scenario.setting import Kind
 from core.text import Text
@@ -23,6 +25,9 @@ class FitRecord:
     aic: float
     warnings: int
     poor: bool
+    estimates: Mapping[str, float]
+    flattered: bool
+    """It holds fixed a value that an earlier row estimated from these counts, at no cost in AIC."""
     counts: str
     """A digest of the counts and the sort of likelihood. Only rows that share it are ranked."""
     design: str
@@ -37,6 +42,10 @@ def with_record(records: tuple[FitRecord, ...], new: FitRecord) -> tuple[FitReco
     return (new, *others)[:MOST_FITS]
 
 
+def _numbers(table: Table) -> dict[str, float]:
+    return {as_string(name): table.need(name, as_number) for name in table.keys}
+
+
 class FitRecords(Kind):
     def read(self, table: Table, key: str, run: Scenario) -> tuple[FitRecord, ...]:
         return tuple(
@@ -46,6 +55,8 @@ class FitRecords(Kind):
                 aic=row.need("aic", as_number),
                 warnings=max(0, int(row.get("warnings", as_number, 0.0))),
                 poor=row.get("poor", as_flag, False),
+                estimates=_numbers(row.table("estimates", None, limits.ESTIMATES)),
+                flattered=row.get("flattered", as_flag, False),
                 counts=row.need("counts", as_string),
                 design=row.need("design", as_string),
             )

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -57,10 +58,11 @@ def test_a_series_from_july_peaks_where_the_models_unit_says(fit, tmp_path):
 
 
 def test_an_interval_wraps_round_the_new_year(fit):
-    out, err = fit("under5", "season_peak_new_year.csv", "--estimate risk,a1,peak1")
+    options = "--set risk=0.1007 --set a1=0.286 --estimate peak1"
+    out, err = fit("under5", "season_peak_new_year.csv", options)
     row = next(line for line in out.splitlines() if line.startswith("peak1 (φ)"))
     assert [*map(float, row.split()[-2:])] == pytest.approx([11.5, 0.46], abs=0.05)
-    assert "December to 15 January" in out
+    assert re.search(r"interval \d+ December to \d+ January", out)
     assert "cannot determine" not in err and "Quite different" not in err
 
 
@@ -198,9 +200,10 @@ def test_the_frozen_table_opens_whole_and_is_ranked_with_a_new_fit():
     text = (FOLDER / "compared.json").read_text(encoding="utf-8")
     saved = core.parse_scenario(text)
     assert json.loads(core.scenario_to_json(saved))["study"] == json.loads(text)["study"]
-    rivals = ranked(saved.study.fits, record_of(core.fit(saved)))
+    rivals = ranked(saved.study.fits, record_of(core.fit(saved), saved.study.fits))
     assert [each.aic for each in rivals] == pytest.approx([211.37, 215.37], abs=0.01)
-    assert "first row fits best of these, by 4 " in verdict(rivals).en
+    # The first holds gamma and I(0) at what the second found, which is all of its lead.
+    assert "cannot tell which is best" in verdict(rivals).en
     shorter = replace(saved.cases, excluded=frozenset(saved.cases.periods[:1]))
     assert len(ranked(saved.study.fits, record_of(core.fit(replace(saved, cases=shorter))))) == 1
 

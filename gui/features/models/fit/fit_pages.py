@@ -84,7 +84,7 @@ def show_profiles(found: Fit) -> Display:
 
 def show_aic(scenario: Scenario, watch: Watch) -> Display:
     def show(found: Fit) -> Display:
-        present = record_of(found)
+        present = record_of(found, scenario.study.fits)
         rivals = ranked(scenario.study.fits, present)
         alone = tr("Fit another model, or estimate other values, and it joins this table.")
         return Display(
