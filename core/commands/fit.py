@@ -16,7 +16,7 @@ from core.files.load_and_save import save
 from core.fitting.fit import fit
 from core.fitting.ranking import recorded
 from core.fitting.result import Fit, Interval
-from core.fitting.wording import answer_of, basis_of, end_text, name_of, peak_row
+from core.fitting.wording import answer_of, basis_of, end_text, name_of, peak_row, r0_sentence
 from core.scenario.fit_settings import LIKELIHOODS, read_date, read_reporting
 from core.scenario.scenario import Scenario
 from core.series.period import UNITS
@@ -88,6 +88,8 @@ def _fit(options: Namespace, console: Console) -> None:
     console.table([["", *header], *rows])
     if answer := answer_of(found):
         console.say(answer)
+    if (r0 := r0_sentence(found)).en not in answer.en:
+        console.say(r0)
     console.say(Text.same("AIC = {aic}").format(aic=round(found.aic, 2)))
 
 

@@ -73,13 +73,13 @@ def peak_sentences(fit: Fit) -> list[Text]:
 
 
 def answer_of(fit: Fit) -> Text:
-    """What was found. An R0 that no estimate changes is no finding, so it comes last."""
+    """What was found. An R0 that no estimate changes is no finding, so a peak takes its place."""
     peaks, r0 = Text.join(peak_sentences(fit)), r0_sentence(fit)
     interval = fit.r0_interval
     says_r0 = interval is not None and (interval.low, interval.high) != (None, None)
     doubt = Text("But the fit is poor.", "Namun model kurang cocok.")
     doubts = [doubt] * (fit.is_poor and bool(peaks or says_r0))
-    return Text.join([peaks, r0, *doubts] if interval else [peaks, *doubts, r0])
+    return Text.join([peaks, *[r0] * (interval is not None or not peaks), *doubts])
 
 
 def basis_of(fit: Fit) -> Text:

@@ -588,10 +588,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <translation>Cocokkan model lain, atau taksir nilai lain, dan hasilnya masuk ke tabel ini.</translation>
     </message>
     <message>
-        <source>Lower is better, and a difference under 2 is no difference. The best of poor fits is still poor. Listed are the fits to these same counts since Napas was opened, with the present one marked; least squares is compared only with least squares.</source>
-        <translation>Makin rendah makin baik, dan selisih di bawah 2 tidak berarti. Yang terbaik di antara model yang kurang cocok tetap kurang cocok. Tabel memuat pencocokan pada data yang sama sejak Napas dibuka, dan yang sekarang ditandai; kuadrat terkecil hanya dibandingkan dengan kuadrat terkecil.</translation>
-    </message>
-    <message>
         <source>There is no series to fit yet. Open or paste your counts on the Cases tab.</source>
         <translation>Belum ada data untuk dicocokkan. Buka atau tempel data Anda di tab Kasus.</translation>
     </message>
