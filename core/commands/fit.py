@@ -70,7 +70,7 @@ def _fit(options: Namespace, console: Console) -> None:
         series = series_from(options.file or options.source, options, console)
         scenario = replace(scenario, cases=series)
     found = fit(scenario)
-    console.warn(found.warnings)
+    console.warn(found.cautions)
     console.remarks(found.notes)
     if options.output:
         save(replace(recorded(found.scenario, found), page="fit"), options.output)
@@ -153,7 +153,7 @@ def _data(found: Fit, language: Language) -> dict[str, object]:
         "counts_used": len(found.counts),
         "poor": found.is_poor,
         "warnings": [each[language] for each in found.warnings],
-        "notes": [each[language] for each in found.notes],
+        "notes": [each[language] for each in (found.question, *found.notes) if each],
         "periods": [
             {
                 "period": str(period),

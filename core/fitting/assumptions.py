@@ -20,9 +20,12 @@ _OWN_POPULATION = Text(
 )
 
 
+def question(fit: Fit, given: Scenario) -> Text:
+    is_asked = _has_the_presets_people(given)
+    return _OWN_POPULATION.format(people=round(fit.people)) if is_asked else Text()
+
+
 def warnings(fit: Fit, given: Scenario) -> Iterator[Text]:
-    if _has_the_presets_people(given):
-        yield _OWN_POPULATION.format(people=round(fit.people))
     if given.study.population and not fit.scenario.study.population:
         yield Text(
             "Every group with people in it is estimated, so their total came to {people} and not "

@@ -39,7 +39,8 @@ def with_cautions(fit: Fit, errors: Errors, given: Scenario) -> Fit:
     warnings = *_misses(fit, reason), *_estimates(fit), *_data(fit), *fit.warnings
     warnings += (*assumptions.warnings(fit, given),)
     notes = *assumptions.notes(fit, given), *fit.notes
-    return replace(fit, is_poor=bool(reason), warnings=warnings, notes=notes)
+    question = assumptions.question(fit, given)
+    return replace(fit, is_poor=bool(reason), warnings=warnings, notes=notes, question=question)
 
 
 def _is_vague(interval: Interval) -> bool:

@@ -92,6 +92,13 @@ class Fit:
     warnings: tuple[Text, ...] = ()
     notes: tuple[Text, ...] = ()
     """What the fit and R0 assume, or why there is no R0."""
+    question: Text = Text()
+    """Asks for the real population, where the model's own was taken."""
+
+    @property
+    def cautions(self) -> list[Text]:
+        """All that is read before the result."""
+        return [*filter(None, (*self.warnings, self.question))]
 
     @property
     def likelihood(self) -> Likelihood:

@@ -89,7 +89,7 @@ def _figure(found: Fit, across: str, up: str, curves: Sequence[Curve], **rest: A
         across_title=across,
         value_title=up,
         curves=tuple(curves),
-        warning=say_all(found.warnings),
+        warning=say_all(found.cautions),
         **rest,
     )
 

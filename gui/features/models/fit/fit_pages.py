@@ -39,7 +39,7 @@ def _with_fit(show: Callable[[Fit], Display]) -> Show:
 def show_fit(found: Fit) -> Display:
     return Display(
         [
-            Caution(say_all(found.warnings)),
+            Caution(say_all(found.cautions)),
             Answer(say(answer_of(found))),
             Figure(fit_figure(found)),
             estimates_table(found),
@@ -52,7 +52,7 @@ def show_fit(found: Fit) -> Display:
 def show_residuals(found: Fit) -> Display:
     return Display(
         [
-            Caution(say_all(found.warnings)),
+            Caution(say_all(found.cautions)),
             Figure(residuals_figure(found)),
             residuals_table(found),
             Remark(
@@ -69,7 +69,7 @@ def show_residuals(found: Fit) -> Display:
 def show_profiles(found: Fit) -> Display:
     return Display(
         [
-            Caution(say_all(found.warnings)),
+            Caution(say_all(found.cautions)),
             Figure(profiles_figure(found)),
             Remark(
                 tr(
