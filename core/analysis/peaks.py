@@ -11,6 +11,7 @@ from core.scenario.intervention import Intervention
 from core.scenario.scenario import Scenario
 from core.solve.segments import breakpoints
 from core.solve.simulation import Simulation, solve_scenario
+from core.solve.switches import corners_of
 
 # Shares of the peak: the solver's own error, and what leaves six digits as they are.
 _NOISE, _TOLERANCE = 1e-8, 2e-7
@@ -35,7 +36,7 @@ def peak_of(simulation: Simulation, compartment: str) -> Peak:
     if top and values[-1] >= to_beat - noise:
         top, to_beat = len(values) - 1, to_beat + noise
     if len(crests := _crests(values)):
-        corners = np.array(breakpoints(simulation.scenario.interventions))
+        corners = corners_of(simulation.scenario)
         peak = _interpolated(times, values, crests, corners)
         peak = peak or _solved_again(simulation.scenario, compartment, times, crests, corners)
         if peak and peak.value > to_beat:

@@ -16,3 +16,6 @@ NEGATIVE_NOISE = 1e-9
 
 LOOKS_AT_TIME = 1000
 """How often in a run, at least, a rate that can pulse is evaluated, lest that be jumped over."""
+
+TIME_ROUNDING = 4e-15
+"""A switch is placed to within this share of its time, which is about 20 roundings."""

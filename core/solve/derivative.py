@@ -34,11 +34,15 @@ class Derivative:
         """Entries that began the segment at zero and that nothing has flowed into yet."""
         self._left = budget
         self._cancelled = cancelled
-        self._segment = Segment(0.0, 0.0, [])
+        self._segment, self._inside = Segment(0.0, 0.0, []), (0.0, 0.0)
 
     def enter(self, segment: Segment, state: Sequence[float]) -> None:
-        self._segment = segment
+        self._segment, self._inside = segment, segment.inside
         self.empty = [index for index, value in enumerate(state) if value == 0]
+
+    @property
+    def after_a_switch(self) -> bool:
+        return self._segment.one_sided and self._segment.start != 0
 
     def __call__(self, elapsed: float, state: list[float]) -> list[float]:
         return self.of_array(np.array(state), elapsed)
@@ -47,6 +51,8 @@ class Derivative:
         # LSODA calls this thousands of times a run, so the usual case is a few built-in calls.
         segment, state = self._segment, values.tolist()
         self.time = time = segment.start + elapsed
+        if segment.one_sided:
+            time = min(max(time, self._inside[0]), self._inside[1])
         self._left -= 1
         if not self._left % _CANCEL_INTERVAL:
             self._check_budget()

@@ -14,6 +14,7 @@ from core.model.model import Model
 from core.model.quantity import Quantity
 from core.scenario.intervention import Intervention
 from core.solve.segments import Segment, segments_of
+from core.solve.switches import can_switch, cut_at_switches, is_gentle, switch_times
 from core.text import Text
 from core.work import CancelCheck
 
@@ -40,8 +41,25 @@ class Problem:
         return replace(self, parameters=parameters, initial=initial, runs=len(runs))
 
     def segments_of_run(self, run: int) -> list[Segment]:
-        row = self.parameters[run % len(self.parameters)].tolist()
-        return segments_of(self.model, row, self.interventions, *self.span)
+        return self.only(np.array([run])).segments_to_solve()
+
+    @property
+    def can_switch(self) -> bool:
+        return can_switch(self.model, self.interventions)
+
+    def segments_to_solve(self) -> list[Segment]:
+        """The shared segments, cut wherever a rate switches with time in any run."""
+        shared = self.shared_segments()
+        return cut_at_switches(self.model, shared, self.parameters) if self.can_switch else shared
+
+    def is_gentle(self) -> bool:
+        """Whether it is plain, without a search, that no run switches."""
+        return is_gentle(self.model, self.shared_segments(), self.parameters)
+
+    def switches(self) -> tuple[int, bool]:
+        """How many there are in all runs together, and whether all were found."""
+        times, complete = switch_times(self.model, self.shared_segments(), self.parameters)
+        return sum(map(len, times)), complete
 
     def shared_segments(self) -> list[Segment]:
         """For all runs at once. NaN stands for each run's own value, where these differ."""

@@ -25,6 +25,7 @@ Integrator = Callable[[Derivative, Floats, Floats], Floats]
 _FLOORS = (accuracy.FLOOR, 1e-13)
 _NOISE_IN_TOLERANCES = 0.5
 _RK4_TOLERANCE = 1e-3
+_EVALUATIONS_A_SWITCH = 300  # LSODA starts afresh at each, with short steps.
 
 
 @dataclass
@@ -44,15 +45,17 @@ class Run:
         span = float(self.times[-1] - self.times[0])
         longest_step = span / accuracy.LOOKS_AT_TIME if self.equations.can_pulse else 0.0
         sizes = [len(self.initial), len(self.equations.model.counts)]
+        switches = sum(segment.one_sided for segment in self.segments)
         for floor in _FLOORS:
             tolerance = max(floor * population, accuracy.SMALLEST_FLOOR)
             noise = _NOISE_IN_TOLERANCES * tolerance
-            budget = limits.SOLVER_EVALUATIONS
+            budget = limits.SOLVER_EVALUATIONS + _EVALUATIONS_A_SWITCH * switches
             derivative = Derivative(self.equations, budget, self.cancelled, noise)
             for_counts = accuracy.COUNT_TOLERANCE * self.tolerance * population
             tolerances = np.repeat([tolerance, for_counts], sizes)
+            lsoda = Lsoda(self.tolerance, tolerances, longest_step, for_counts)
             try:
-                rows = self._integrate(Lsoda(self.tolerance, tolerances, longest_step), derivative)
+                rows = self._integrate(lsoda, derivative)
             except OutOfSteps:
                 continue
             rows[1:][np.abs(rows[1:]) < 2 * noise] = 0.0
@@ -65,7 +68,7 @@ class Run:
                 "Perhitungan hanya sampai waktu {time} dalam batas {limit} evaluasi: model "
                 "berubah terlalu cepat di situ. Turunkan laju yang terbesar, atau perpendek lama "
                 "simulasi.",
-            ).format(time=derivative.time, limit=limits.SOLVER_EVALUATIONS)
+            ).format(time=derivative.time, limit=budget)
         )
 
     def by_rk4(self, step: float) -> Floats:

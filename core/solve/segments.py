@@ -10,6 +10,7 @@ import numpy as np
 from core.arrays import Floats
 from core.model.model import Model
 from core.scenario.intervention import Intervention
+from core.solve.accuracy import TIME_ROUNDING
 
 _Values = TypeVar("_Values", list[float], Floats)
 
@@ -23,6 +24,20 @@ class Segment:
     parameters: list[float]
     ramps: tuple[tuple[int, Intervention], ...] = ()
     """Each with its parameter's index, applied in order on top of `parameters`."""
+    one_sided: bool = False
+    """A rate may jump at its ends, or have no value there, as (t - a) / abs(t - a) has none."""
+
+    @property
+    def inside(self) -> tuple[float, float]:
+        """The first and last time at which the rates are evaluated."""
+        start, end = self.start, self.end
+        if not self.one_sided:
+            return start, end
+        middle = (start + end) / 2
+        return (
+            min(start + abs(start) * TIME_ROUNDING, middle),
+            max(end - abs(end) * TIME_ROUNDING, middle),
+        )
 
     def parameters_at(self, time: float) -> list[float]:
         return self._ramped(list(self.parameters), time) if self.ramps else self.parameters

@@ -12,10 +12,12 @@ from core.arrays import Floats
 from core.scenario.scenario import Scenario
 from core.solve.segments import breakpoints, segments_of
 from core.solve.solver import Solution, solve
+from core.solve.switches import corners_of, times_through_switches
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
 _FEWEST_FINE_STEPS = 500
+_MOST_JOLTS, _DRAWN_CHANGE, _MOST_DRAWN = 30, 0.05, 20_000
 _SOON_AFTER = np.append(0.0, np.geomspace(1e-6, 3e-2, 110))
 
 
@@ -100,12 +102,15 @@ def even_times(until: float, points: int) -> Floats:
 
 
 def refined(times: Floats, scenario: Scenario) -> Floats:
-    """Changes are fastest just after the start and just after each change of a parameter."""
+    """Changes are fastest just after the start and after each change of a parameter or rate."""
     parts = math.ceil(_FEWEST_FINE_STEPS / (len(times) - 1))
     even = times[:-1, None] + np.diff(times)[:, None] * (np.arange(parts) / parts)
-    jolts = np.array([0.0, *breakpoints(scenario.interventions)])
+    corners = corners_of(scenario)
+    few = corners if len(corners) <= _MOST_JOLTS else breakpoints(scenario.interventions)
+    jolts = np.append(0.0, few)
+    pulses = times_through_switches(scenario, _DRAWN_CHANGE, _MOST_DRAWN)
     after = (jolts[:, None] + scenario.until * _SOON_AFTER).ravel()
-    return np.unique(np.concatenate([even.ravel(), times, after[after < scenario.until]]))
+    return np.unique(np.concatenate([even.ravel(), times, pulses, after[after < scenario.until]]))
 
 
 def parameters_over(scenario: Scenario, times: Floats) -> Floats:

@@ -1,6 +1,6 @@
 """The one solver entry point, for one run or a batch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from core import limits
 from core.arrays import Floats
-from core.errors import SolveError, refuse, unknown
+from core.errors import Cancelled, SolveError, refuse, unknown
 from core.model.equations import equations_of
 from core.model.model import Model
 from core.scenario.intervention import Intervention
@@ -18,10 +18,13 @@ from core.solve.native import sheet
 from core.solve.native.batch import solve_natively
 from core.solve.problem import Problem, checked_rows, checked_times, count_runs
 from core.solve.run import Run
+from core.solve.switches import TOO_MANY_SWITCHES, switch_together
 from core.solve.troughs import LOST_WAVE, could_miss_a_wave
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 
+# Runs that are solved together stop at each other's switches. A fit's nudged runs should.
+_RUNS_SHARING_SWITCHES, _MOST_SHARED_SWITCHES = 32, 20_000
 _NOT_NATIVE = Text(
     "The native solver cannot do this run. Solve it without native_only.",
     "Pemecah bawaan tidak dapat menyelesaikan simulasi ini. Jalankan tanpa native_only.",
@@ -81,7 +84,49 @@ def solve(
     starts = checked_rows(initial, model.compartments)
     runs = count_runs(values, starts, len(grid) * (size + len(model.counts)))
     problem = Problem(model, grid, values, starts, interventions, tolerance, cancelled, runs)
+    if not problem.can_switch:
+        return _solved(problem, method, step, threads, native_only)
+    parts = []
+    for part, complete in _parts(problem):
+        found = _solved(part, method, step, threads, native_only)
+        if not complete:
+            found = found._replace(warnings=tuple((*w, TOO_MANY_SWITCHES) for w in found.warnings))
+        parts.append(found)
+    return parts[0] if len(parts) == 1 else _joined(parts)
 
+
+def _parts(problem: Problem) -> Iterator[tuple[Problem, bool]]:
+    """The runs in order, in groups with few switches, and whether all of those were found."""
+    if problem.cancelled():
+        raise Cancelled
+    runs, size = np.arange(problem.runs), _RUNS_SHARING_SWITCHES
+    together = switch_together(problem.model, problem.parameters, problem.interventions)
+    if together or problem.runs <= size or problem.is_gentle():
+        count, complete = problem.switches()
+        if together or (complete and count <= _MOST_SHARED_SWITCHES):
+            yield problem, complete
+            return
+        size = max(1, min(size, problem.runs // 4))
+    for first in range(0, problem.runs, size):
+        yield from _parts(problem.only(runs[first : first + size]))
+
+
+def _joined(parts: Sequence[Solution]) -> Solution:
+    firsts = np.cumsum([0, *(len(part.errors) for part in parts)]).tolist()
+    return Solution(
+        parts[0].times,
+        np.concatenate([part.states for part in parts]),
+        np.concatenate([part.counts for part in parts]),
+        tuple(error for part in parts for error in part.errors),
+        tuple(warnings for part in parts for warnings in part.warnings),
+        tuple(firsts[k] + run for k, part in enumerate(parts) for run in part.by_scipy),
+    )
+
+
+def _solved(
+    problem: Problem, method: Method, step: float, threads: int | None, native_only: bool
+) -> Solution:
+    grid, runs, size = problem.times, problem.runs, len(problem.model.compartments)
     results, status = (method == "auto" and solve_natively(problem, threads)) or _unsolved(problem)
     errors: list[SolveError | None] = [None] * runs
     warnings: list[tuple[Text, ...]] = [()] * runs

@@ -18,6 +18,7 @@ from core.solve import accuracy
 from core.solve.derivative import evaluation_error
 from core.solve.segments import segments_of
 from core.solve.simulation import parameters_over
+from core.solve.switches import times_through_switches
 from core.text import Text, excerpt
 from core.work import Watch
 
@@ -27,6 +28,7 @@ SMALL_COMPARTMENT = 30
 TURNOVER, _DRIFT = 0.08, 0.02
 _RATE_CHANGE, _FEW_EVENTS = 0.2, 0.1
 _SLICES = [2 * accuracy.LOOKS_AT_TIME * 2**doublings for doublings in range(7)]
+_PULSE_CHANGE = 0.01  # Of its height, within a slice.
 _ROUNDS_A_LOOK = 32
 _TOO_MANY_EVENTS = Text(
     "The runs need more than the limit of {limit} steps. Shorten the time span, lower the largest "
@@ -79,7 +81,9 @@ class Walk:
         """Within a slice of time, rates depend on the state alone."""
         own, until = scenario.parameter_vector, scenario.until
         segments = segments_of(scenario.model, own, scenario.interventions, 0.0, until)
-        cuts = [np.linspace(0, until, self._slices_needed(scenario) + 1), self._times]
+        pulses = times_through_switches(scenario, _PULSE_CHANGE, _SLICES[-1])
+        even = np.linspace(0, until, self._slices_needed(scenario, pulses) + 1)
+        cuts = [even, self._times, pulses]
         cuts += [np.linspace(each.start, each.end, 101 if each.ramps else 2) for each in segments]
         edges = np.unique(np.concatenate(cuts))
         self._ends, self._middles = edges[1:], (edges[1:] + edges[:-1]) / 2
@@ -90,16 +94,19 @@ class Walk:
         self._parameters = [row if np.ptp(row) else row[0] for row in table.T]
 
     @np.errstate(all="ignore")
-    def _slices_needed(self, scenario: Scenario) -> int:
+    def _slices_needed(self, scenario: Scenario, pulses: Floats) -> int:
         """Enough that no rate changes much within one, however many seasons there are."""
         if not self._equations.uses_time:
             return 1
         own, sizes = np.array(scenario.parameter_vector), np.array(scenario.initial_vector)
         for slices in _SLICES:
+            edges = np.union1d(np.linspace(0, scenario.until, slices + 1), pulses)
+            widths = np.diff(edges)
             # An uneven offset, which no whole number of periods can hide.
-            times = (np.arange(slices) + np.array([[0.5], [0.882]])) * (scenario.until / slices)
-            rates = self._equations.array_rates(times, sizes + 1 / self._scale, own + (own == 0))
-            moving = (np.nan_to_num(np.abs(rate)) for rate in rates if np.ndim(rate))
+            times = edges[:-1] + np.array([[0.5], [0.882]]) * widths
+            values = parameters_over(scenario, times[0]).T if len(pulses) else own + (own == 0)
+            rates = self._equations.array_rates(times, sizes + 1 / self._scale, values)
+            moving = (np.nan_to_num(np.abs(rate)) * widths for rate in rates if np.ndim(rate) == 2)
             if all(
                 np.abs(one - other).sum() <= _DRIFT * (one + other).sum() for one, other in moving
             ):

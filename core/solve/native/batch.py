@@ -116,7 +116,8 @@ def solve_natively(problem: Problem, threads: int | None) -> tuple[Floats, Seque
     if together and sheet.GAVE_UP in status and (alone := kernel_of(problem.model, False, ramps)):
         again = np.array(status)
         stopped = np.flatnonzero(again == sheet.GAVE_UP)
-        results[stopped], again[stopped] = alone.run(problem.only(stopped), threads)
+        for some in np.split(stopped, len(stopped) if problem.can_switch else 1):
+            results[some], again[some] = alone.run(problem.only(some), threads)
         return results, again.tolist()
     return results, status
 
@@ -141,14 +142,16 @@ def _side_by_side(runs: int, times: int, entries: int, lanes: int) -> tuple[int,
 
 def _stretches(problem: Problem) -> Sequence[tuple[bytes, tuple[float, ...]]]:
     """For each segment: its changes, how many there are, and its ends."""
-    if not problem.interventions:
-        return ((b"", (0, *problem.span)),)
-    found = []
-    for segment in problem.shared_segments():
-        fixed = [(k, value, 0, 0) for k, value in enumerate(segment.parameters) if value == value]
-        ramps = [(k, each.value, each.start, each.ramp) for k, each in segment.ramps]
-        stretch = len(fixed + ramps), segment.start, segment.end
-        found.append((np.array(fixed + ramps, dtype=np.float64).tobytes(), stretch))
+    if not problem.interventions and not problem.can_switch:
+        return ((b"", (0, *problem.span * 2)),)
+    found, values, changes, count = [], None, b"", 0
+    for segment in problem.segments_to_solve():
+        if segment.parameters is not values:  # The parts of one segment share theirs.
+            values = segment.parameters
+            rows = [(k, value, 0.0, 0.0) for k, value in enumerate(values) if value == value]
+            rows += [(k, each.value, each.start, each.ramp) for k, each in segment.ramps]
+            changes, count = np.array(rows, dtype=np.float64).tobytes(), len(rows)
+        found.append((changes, (count, segment.start, segment.end, *segment.inside)))
     return found
 
 

@@ -14,6 +14,7 @@ from core.solve.native.control import next_step
 from core.solve.native.emitter import ADDRESS, NUMBER, WHOLE, Function, Index, Memory, Value
 from core.solve.native.flows import emit_flows
 from core.solve.native.inputs import emit_inputs
+from core.solve.schedule import schedule_of
 
 NAME = "advance"
 
@@ -35,6 +36,7 @@ class _Kernel:
     def __init__(self, equations: Equations, lanes: int, ramps: bool) -> None:
         self.module, self.model, self.ramps = ir.Module(), equations.model, ramps
         self.can_pulse = equations.can_pulse
+        self.schedule = schedule_of(self.model)
         self.compartments = len(self.model.compartments)
         self.entries = entries = self.compartments + len(self.model.counts)
         size = len(equations.program.steps)
@@ -168,11 +170,13 @@ class _Kernel:
         """In tolerances, for the lane that fares worst. NaN where a rate has no value.
 
         Where a flow into an empty compartment switches on, no step has a small relative error. Such
-        a compartment is then held to the same absolute tolerance as a count.
+        a compartment is then held to the same absolute tolerance as a count. Just after a switch,
+        an inflow is known no better than the time is, and that much error is allowed too.
         """
         tolerance = self.given["tolerance"]
         total = self.code.variable(0.0, self.code.vector)
         loose = self.population * accuracy.COUNT_TOLERANCE
+        blur = (self.given["earliest"] - self.given["start"]) * (0.25 / tolerance)
         for first, stop, absolute in (
             (0, self.compartments, self.floor * (1e-3 / tolerance)),
             (self.compartments, self.entries, loose),
@@ -181,6 +185,8 @@ class _Kernel:
                 least = absolute
                 if at_a_corner:
                     least = self.state[index].equals(0.0).choose(loose, absolute)
+                if self.schedule:
+                    least = least + abs(self.slopes[-1][index]) * blur
                 error = self._slope(tableau.ERROR, index) / (least + abs(self.trial[index]))
                 total.value += error * error
         return total.value.largest() * (step * step / (tolerance * tolerance))
@@ -228,7 +234,9 @@ class _Kernel:
             earlier[index] = total
 
     def _evaluate(self, elapsed: Value, state: Memory, slopes: Memory) -> None:
-        time = (self.given["start"] + elapsed).at_most(self.given["end"])
+        time = (self.given["start"] + elapsed).at_most(self.given["latest"])
+        if self.schedule:
+            time = time.at_least(self.given["earliest"])
         if self.ramps:
             self._set_constants(time)
         self.code.call("derivative", time, state.address, self.constants.address, slopes.address)

@@ -25,7 +25,8 @@ WHOLE_SETTINGS = (
     "time_count",
     "change_count",
 )
-NUMBER_SETTINGS = ("start", "end", "tolerance")
+NUMBER_SETTINGS = ("start", "end", "earliest", "latest", "tolerance")
+"""The rates are evaluated from `earliest` to `latest`: see `Segment.inside`."""
 
 STATUS, POPULATION, REPORTED, ELAPSED, STEP, STEPS, LAST_ERROR, STATE = range(8)
 """From STATE on: the compartments, the counts' totals, and those totals when last reported."""
