@@ -1,6 +1,9 @@
 """Each figure that a paper prints, beside the value that its equations give now."""
 
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import Literal
 
 from core.analysis.analyse import analyse
@@ -16,14 +19,28 @@ from core.solve.simulation import simulate
 from core.text import Text, number_text
 from core.work import UNWATCHED, Watch
 
-Status = Literal["agrees", "differs", "broken"]
-"""`differs` is a known difference. `broken` is a failed agreement or a difference that moved."""
+Status = Literal["agrees", "explained", "differs", "broken"]
+"""`explained` comes out only with a changed value, a factor or a wider tolerance. `differs` is a
+known difference. `broken` is a failed agreement or a difference that moved."""
 
 STATUS_LABELS: dict[Status, Text] = {
     "agrees": Text("agrees", "sesuai"),
+    "explained": Text("explained", "terjelaskan"),
     "differs": Text("differs", "berbeda"),
     "broken": Text("UNEXPECTED", "TAK TERDUGA"),
 }
+_COUNTED: dict[Status, Text] = {
+    "explained": Text(
+        "Explained by a changed value, a factor or rounded inputs: {n}.",
+        "Terjelaskan dengan nilai yang diubah, pengali, atau pembulatan masukan: {n}.",
+    ),
+    "differs": Text("Different, as recorded: {n}.", "Berbeda, seperti yang tercatat: {n}."),
+    "broken": Text("Not as recorded: {n}.", "Tidak seperti yang tercatat: {n}."),
+}
+_NEEDS = Text(
+    "Needs {name} = {used}, where the paper prints {printed}.",
+    "Memerlukan {name} = {used}, sedangkan makalah mencetak {printed}.",
+)
 # Algebra systems print ten digits, of which the last two carry their own rounding.
 _PRINTERS_ROUNDING = 2e-8
 
@@ -33,14 +50,47 @@ class Check:
     model: Model
     figure: PrintedFigure
     value: float | str | None
+    misprints: tuple[PrintedFigure, ...] = ()
+    """Values that the paper prints, with which this figure does not come out."""
 
     @property
     def status(self) -> Status:
-        known = self.figure.computed
-        if known is None:
-            return "agrees" if _matches(self.value, self.figure.printed, self.figure) else "broken"
-        exactly = replace(self.figure, tolerance=None)
-        return "differs" if _matches(self.value, known, exactly) else "broken"
+        figure, exactly = self.figure, replace(self.figure, tolerance=None)
+        if figure.computed is not None:
+            recorded = replace(exactly, printed=figure.computed)
+            return "differs" if _matches(self.value, recorded) else "broken"
+        if not _matches(self.value, figure):
+            return "broken"
+        scaled = figure.times != 1 and isinstance(self.value, float) and self.value != 0
+        changed = self.misprints or self._first_tries or self._has_reasoned_change
+        return "explained" if scaled or changed or not _matches(self.value, exactly) else "agrees"
+
+    @property
+    def note(self) -> Text:
+        """The file's reason, or what the figure needs where the file gives that elsewhere."""
+        needs = [
+            _NEEDS.format(
+                name=self.model.quantity(each.of[1]).symbol,
+                used=Scenario.of(self.model, each.preset).value(each.of[1]),
+                printed=Check(self.model, each, None).printed,
+            )
+            for each in self.misprints
+        ]
+        reasons = (each.reason for each in (self.figure, *self._first_tries))
+        return Text.join([next(filter(None, reasons), Text()), *needs])
+
+    @property
+    def _first_tries(self) -> list[PrintedFigure]:
+        return [each for each in self.model.published if _is_retried(each, self.figure)]
+
+    @property
+    def _has_reasoned_change(self) -> bool:
+        """A table's own values need no reason, so values that come with one are not the paper's."""
+        figure, preset = self.figure, self.model.preset(self.figure.preset)
+        changed = (
+            figure.parameters[name] != preset.parameters[name] for name in figure.of_its_group
+        )
+        return bool(figure.reason) and figure.tolerance is None and any(changed)
 
     @property
     def subject(self) -> Text:
@@ -68,20 +118,72 @@ def verify(model: Model, watch: Watch = UNWATCHED) -> list[Check]:
 
     `watch` follows or cancels the work.
     """
-    checks: list[Check] = []
-    analysis = None
-    for figure in watch.each(model.published):
-        scenario = Scenario.of(model, figure.preset).with_values(figure.parameters)
+    analysed = lru_cache(maxsize=2)(partial(_analysis_at, model, watch))
+
+    def value_at(figure: PrintedFigure, values: Mapping[str, float]) -> float | str | None:
         try:
-            if analysis is None or analysis.scenario != scenario:
-                analysis = analyse(scenario, watch.cancelled)
-            value = _value_of(figure.of, analysis, watch)
+            value = _value_of(figure.of, analysed(figure.preset, tuple(values.items())), watch)
         except (SolveError, ArithmeticError, ValueError):
-            value = None
-        checks.append(
-            Check(model, figure, value * figure.times if isinstance(value, float) else value)
-        )
+            return None
+        return value * figure.times if isinstance(value, float) else value
+
+    checks: list[Check] = []
+    for figure in watch.each(model.published):
+        check = Check(model, figure, value_at(figure, figure.parameters))
+        if check.status in ("agrees", "explained") and (misprints := _misprints(model, figure)):
+            stated = {each.of[1]: float(each.printed) for each in misprints}
+            if not _matches(value_at(figure, {**stated, **figure.parameters}), figure):
+                check = replace(check, misprints=misprints)
+        checks.append(check)
     return checks
+
+
+def summary_of(checks: Sequence[Check]) -> Text:
+    """How many figures have each status. One that needed a change never counts as agreeing."""
+    counts = Counter(check.status for check in checks)
+    parts = [text.format(n=counts[status]) for status, text in _COUNTED.items() if counts[status]]
+    agreeing = Text(
+        "Printed figures that agree with the paper's equations and values: {n} of {all}.",
+        "Angka tercetak yang sesuai dengan persamaan dan nilai dalam makalah: {n} dari {all}.",
+    )
+    return Text.join([agreeing.format(n=counts["agrees"], all=len(checks)), *parts])
+
+
+def _analysis_at(
+    model: Model, watch: Watch, preset: str, values: tuple[tuple[str, float], ...]
+) -> Analysis:
+    return analyse(Scenario.of(model, preset).with_values(dict(values)), watch.cancelled)
+
+
+def _misprints(model: Model, figure: PrintedFigure) -> tuple[PrintedFigure, ...]:
+    """The values that the paper prints, and that the figure's preset is known to replace."""
+    return tuple(
+        each
+        for each in model.published
+        if each.of[0] == "start"
+        and each.of[1] in model.parameter_names + model.compartment_names
+        and each.of[1] not in figure.parameters
+        and (each.preset, each.parameters, each.times) == (figure.preset, {}, 1)
+        and each.computed is not None
+        and model.quantity(each.of[1]).minimum
+        <= float(each.printed)
+        <= model.quantity(each.of[1]).maximum
+    )
+
+
+def _is_retried(first: PrintedFigure, again: PrintedFigure) -> bool:
+    """Whether `again` is the known difference `first`, with other values.
+
+    Another row of the same table that happens to print the same number is not.
+    """
+    same = (first.of, first.printed, first.preset) == (again.of, again.printed, again.preset)
+    row = {k: v for k, v in first.parameters.items() if k not in first.of_its_group}
+    return (
+        same
+        and first.computed is not None
+        and first.parameters != again.parameters
+        and row.items() <= again.parameters.items()
+    )
 
 
 def _value_of(of: tuple[str, ...], analysis: Analysis, watch: Watch) -> float | str | None:
@@ -107,8 +209,9 @@ def _value_of(of: tuple[str, ...], analysis: Analysis, watch: Watch) -> float | 
     return None
 
 
-def _matches(value: float | str | None, digits: str, figure: PrintedFigure) -> bool:
+def _matches(value: float | str | None, figure: PrintedFigure) -> bool:
     """Within one unit of the last digit, since papers both round and cut."""
+    digits = figure.printed
     if not isinstance(value, float):
         return value == digits
     expected, decimals = float(digits), len(digits.partition(".")[2])

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from collections import Counter
 
-from core.analysis.verification import STATUS_LABELS, Check, verify
+from core.analysis.verification import STATUS_LABELS, Check, summary_of, verify
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.errors import NapasError, refuse
@@ -29,15 +29,11 @@ def _verify(options: Namespace, console: Console) -> None:
             "This model's file lists no printed figures. Add them under [[published]].",
             "Berkas model ini tidak memuat angka dari makalah. Tambahkan di [[published]].",
         )
-    counts = Counter(check.status for check in checks)
-    summary = Text(
-        "{agrees} figures agree, {differs} differ as recorded, {broken} are not as recorded.",
-        "{agrees} angka sesuai, {differs} berbeda seperti yang tercatat, {broken} tidak seperti "
-        "yang tercatat.",
-    ).format(**{status: counts[status] for status in STATUS_LABELS})
+    counts, summary = Counter(check.status for check in checks), summary_of(checks)
     if options.json:
         figures = [_data(check, console.language) for check in checks]
-        console.data({"ok": not counts["broken"], "figures": figures})
+        totals = {status: counts[status] for status in STATUS_LABELS}
+        console.data({"ok": not counts["broken"], "counts": totals, "figures": figures})
     else:
         header = [Text("printed", "tercetak"), Text("computed", "terhitung")]
         for model in models:
@@ -52,7 +48,7 @@ def _verify(options: Namespace, console: Console) -> None:
 
 def _row(check: Check) -> list[Text | str]:
     status, figure = STATUS_LABELS[check.status], check.figure
-    return [figure.where, check.subject, check.printed, check.computed, status, figure.reason]
+    return [figure.where, check.subject, check.printed, check.computed, status, check.note]
 
 
 def _data(check: Check, language: Language) -> dict[str, object]:
@@ -66,7 +62,7 @@ def _data(check: Check, language: Language) -> dict[str, object]:
         "printed": figure.printed,
         "computed": check.value,
         "status": check.status,
-        "reason": figure.reason[language] or None,
+        "reason": check.note[language] or None,
     }
 
 

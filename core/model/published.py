@@ -23,6 +23,8 @@ class PrintedFigure:
     computed: str | None
     """Present for a known difference: what the equations give instead."""
     reason: Text
+    of_its_group: frozenset[str] = frozenset()
+    """Those of `parameters` that are set for its whole group, and not for it alone."""
 
 
 @dataclass(frozen=True)

@@ -50,16 +50,18 @@ def _figures(group: Table, model: Model) -> Iterator[PrintedFigure]:
     ):
         of = table.need("of", lambda data: _as_subject(data, model))
         as_figure = one_of(VERDICTS) if of[1:] == ("verdict",) else _as_digits
+        own = table.values("at", model.parameter)
         yield PrintedFigure(
             where=group.text("where"),
             preset=_preset(group, model),
-            parameters=shared | table.values("at", model.parameter),
+            parameters=shared | own,
             of=of,
             times=group.get("times", as_number, 1.0),
             printed=table.need("printed", as_figure),
             tolerance=group.get("tolerance", as_number, None),
             computed=table.get("computed", as_figure, None),
             reason=group.text("reason"),
+            of_its_group=frozenset(shared.keys() - own.keys()),
         )
 
 

@@ -676,10 +676,6 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <translation>Keterangan</translation>
     </message>
     <message>
-        <source>{agreeing} of {all} printed figures agree with the paper&apos;s equations. Each is computed at the paper&apos;s values, whatever you have changed.</source>
-        <translation>{agreeing} dari {all} angka tercetak sesuai dengan persamaan dalam makalah. Semuanya dihitung dengan nilai dari makalah, apa pun yang Anda ubah.</translation>
-    </message>
-    <message>
         <source>Diagram and equations</source>
         <translation>Diagram dan persamaan</translation>
     </message>

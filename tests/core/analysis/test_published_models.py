@@ -1,9 +1,12 @@
+from collections import Counter
+
 import numpy as np
 import pytest
 
 import core
+from core.analysis.verification import summary_of
 from tests.papers import change_of, random_scenario, threshold_of
-from tests.support import PAPERS, builtin
+from tests.support import PAPERS, builtin, model_text
 
 TRANSMISSION = {"seipr": "alpha", "seabpr": "beta", "sicr": "psi", "seir": "beta", "seird": "beta"}
 
@@ -118,3 +121,45 @@ def test_every_slider_can_go_to_either_end(model):
 def test_a_fast_cycle_between_two_groups_does_not_hide_the_endemic_point():
     assert_agrees_with_the_paper(builtin("seipr", sigma=130, omega=0.09, alpha=38, Lambda=0.02))
     assert_agrees_with_the_paper(builtin("sicr", omega=0.14, psi=3.3, mu=2.4e-5, N=1400, rho=0.72))
+
+
+@pytest.mark.parametrize(
+    ("model", "agrees", "explained", "differs"),
+    [("seipr", 20, 9, 4), ("seabpr", 3, 0, 3), ("sicr", 9, 5, 9), ("seir", 6, 12, 9)],
+)
+def test_what_needs_a_change_is_counted_apart(model, agrees, explained, differs):
+    checks = core.verify(core.builtin_model(model))
+    counts = Counter(agrees=agrees, explained=explained, differs=differs)
+    assert Counter(check.status for check in checks) == counts
+    assert all(check.note for check in checks if check.status != "agrees")
+    assert f"values: {agrees} of {len(checks)}." in summary_of(checks).en
+
+
+R0_IS_2 = 'figures = [{ of = "r0", printed = "2.00" }]'
+R0_IS_4 = 'figures = [{ of = "r0", printed = "4.00" }]'
+NOT_4 = 'figures = [{ of = "r0", printed = "4.00", computed = "2.00" }]'
+ROWS = """figures = [
+  { of = "r0", printed = "4.00", at = { b = 4 } },
+  { of = "r0", printed = "4.00", at = { b = 5 }, computed = "5.00" },
+]"""
+MISPRINT = 'figures = [{ of = "start.b", printed = "20", computed = "2.0" }]'
+
+
+@pytest.mark.parametrize(
+    ("groups", "statuses"),
+    [
+        ([f"parameters = {{ b = 4 }}\n{R0_IS_4}"], "agrees"),
+        ([f'parameters = {{ b = 4 }}\nreason = "Needs b = 4."\n{R0_IS_4}'], "explained"),
+        ([NOT_4, f"parameters = {{ b = 4 }}\n{R0_IS_4}"], "differs explained"),
+        ([ROWS], "agrees differs"),
+        ([f"times = 2\n{R0_IS_4}"], "explained"),
+        ([f"times = 3\n{R0_IS_4}"], "broken"),
+        ([f"tolerance = 0.6\n{R0_IS_4}", f"tolerance = 0.6\n{R0_IS_2}"], "explained agrees"),
+        ([MISPRINT, R0_IS_2, f"parameters = {{ b = 4 }}\n{R0_IS_4}"], "differs explained agrees"),
+    ],
+)
+def test_a_users_own_figures_are_classed_with_no_new_key(groups, statuses):
+    published = "".join(f"[[published]]\n{group}\n" for group in groups)
+    flows = ["> S : 1 - S", "S >> I : b * S * I", "I > : I"]
+    model = core.parse_model(model_text({"S": 1, "I": 0.1}, flows, extra=published, b=2))
+    assert [check.status for check in core.verify(model)] == statuses.split()

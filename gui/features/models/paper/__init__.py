@@ -1,16 +1,15 @@
 """The Paper tab: the figures that the model's paper prints, and its experiments."""
 
-from collections import Counter
 from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from core import Scenario, verify
-from core.analysis.verification import STATUS_LABELS
+from core.analysis.verification import STATUS_LABELS, summary_of
 from core.blocks import Cell, Remark, Sentence, Table
 from core.files.scenario_file import scenario_of_experiment
 from core.model.published import Experiment
-from core.text import excerpt
+from core.text import Text, excerpt
 from core.work import Watch
 from gui.language import say, tr
 from gui.state.document import Document
@@ -19,6 +18,11 @@ from gui.widgets.display import Display
 from gui.widgets.page import Page, Tab
 from gui.widgets.plain import without_mnemonics
 from gui.widgets.scrolling import is_screen_short
+
+_NOT_YOURS = Text(
+    "The values that you change do not affect this table.",
+    "Nilai yang Anda ubah tidak memengaruhi tabel ini.",
+)
 
 
 def tab() -> Tab:
@@ -58,15 +62,11 @@ def show_paper(scenario: Scenario, watch: Watch) -> Display:
             say(each.printed),
             say(each.computed),
             say(STATUS_LABELS[each.status]),
-            say(each.figure.reason),
+            say(each.note),
         ]
         for each in checks
     ]
     header = ["", tr("Printed"), tr("Computed"), "", tr("Note")]
-    agreeing = Counter(each.status for each in checks)["agrees"]
-    remark = tr(
-        "{agreeing} of {all} printed figures agree with the paper's equations. Each is computed at "
-        "the paper's values, whatever you have changed."
-    ).format(agreeing=agreeing, all=len(checks))
+    remark = say(Text.join([summary_of(checks), _NOT_YOURS]))
     marked = frozenset(index for index, each in enumerate(checks) if each.status != "agrees")
     return Display([Table(header, rows, marked, wraps=True), Remark(remark)])
