@@ -26,6 +26,7 @@ from core.storage import write_atomically
 from core.text import Language, Text, excerpt
 from core.work import UNWATCHED
 from gui.export.image_size import HEIGHT, WIDTH
+from gui.shell.plot_options import as_asked, check_options, unmet
 
 
 def open_window(file: str | None, language: Language | None) -> int:
@@ -60,7 +61,7 @@ def _add_plot_options(parser: Parser) -> None:
     parser.option(
         "--layout",
         choices=LAYOUTS,
-        about=Text("one plot, or a panel for each group", "satu grafik, atau panel per kelompok"),
+        about=Text("one plot, or a panel for each curve", "satu grafik, atau panel per kurva"),
     )
     parser.option("--log", action="store_true", about=Text("log scale", "skala logaritmik"))
     parser.option(
@@ -84,6 +85,7 @@ def _plot(options: Namespace, console: Console) -> None:
 
     from PySide6.QtCore import QSize
 
+    from gui.language import tr
     from gui.render.image import encoded
     from gui.shell.application import start_without_display
     from gui.shell.contents import model_pages
@@ -92,6 +94,7 @@ def _plot(options: Namespace, console: Console) -> None:
     page, pages = options.page or "curves", model_pages()
     if page not in pages:
         raise unknown(Text("page", "halaman"), page, pages)
+    check_options(options, page, scenario)
     display = pages[page].show(replace(scenario, view=view), UNWATCHED)
     if display.picture is None:
         raise refuse(
@@ -102,8 +105,10 @@ def _plot(options: Namespace, console: Console) -> None:
             or display.answer
             or Text("Try curves, phase, map or diagram.", "Coba curves, phase, map, atau diagram."),
         )
-    console.warn([Text.same(display.warning)] if display.warning else [])
-    write_atomically(options.output, encoded(suffix, display.picture, QSize(width, height)))
+    picture = as_asked(display.picture, options, page, tr("log scale"))
+    warnings = [Text.same(display.warning)] if display.warning else []
+    console.warn(warnings + unmet(picture, options))
+    write_atomically(options.output, encoded(suffix, picture, QSize(width, height)))
     report_written(options, console)
 
 

@@ -9,10 +9,15 @@ from PySide6.QtTest import QTest
 
 import core
 from core.blocks import Table
+from core.commands.console import Console
+from core.commands.parser import Parser
 from gui.export import csv_dialect
 from gui.export.image_dialog import ImageDialog
 from gui.features.models.curves.figure import drawing_of
 from gui.render.image import encoded, render
+from gui.shell.commands import PLOT
+from gui.shell.contents import model_pages
+from gui.shell.plot_options import PAGES_OF
 from tests.gui.driver import curve_mask, display_of, pixels_of
 from tests.support import builtin, napas
 
@@ -48,12 +53,65 @@ def test_the_figure_is_the_same_at_any_screen_scaling(tmp_path):
         ("f.svg --page terms", "no figure"),
         ("f.png --width 99999", "8000"),
         ("f.png --set N=0", "by zero"),
+        ("f.png --page map --log", "--page: curves, family"),
     ],
 )
 def test_the_plot_command_refuses_bad_input(tmp_path, arguments, cause):
     name, *rest = arguments.split()
     done = napas("plot", "sicr", "-o", tmp_path / name, *rest)
     assert (done.returncode, cause in done.stderr, list(tmp_path.iterdir())) == (2, True, [])
+
+
+@pytest.fixture
+def plot(qapp, tmp_path, monkeypatch):
+    """What the command would paint."""
+    painted = []
+    monkeypatch.setattr("gui.shell.application.start_without_display", lambda _: None)
+    monkeypatch.setattr("gui.render.image.encoded", lambda _, it, __: painted.append(it) or b"")
+
+    def run(words):
+        parser = Parser("plot", PLOT.summary, "en")
+        PLOT.add_options(parser)
+        options = parser.parse_args([*words.split(), "-o", str(tmp_path / "f.png")])
+        options.json = False
+        PLOT.run(options, Console("en"))
+        return painted[-1]
+
+    return run
+
+
+@pytest.mark.parametrize("page", ["curves", "family", "compare", "starts"])
+def test_log_and_panels_act_on_runs_over_time(plot, page):
+    found = plot(f"seipr --page {page} --log --layout panels")
+    assert (found.log_scale, found.in_panels) == (True, True)
+    assert found.value_title.count("log scale") == 1
+    assert not plot(f"seipr --page {page} --layout together").in_panels
+
+
+@pytest.mark.parametrize(
+    ("words", "remedy"),
+    [
+        ("--page phase --layout panels", "--page: curves"),
+        ("--page family --equilibrium-lines", "--page: curves, starts"),
+        ("--page diagram --seed 0", "--page: curves"),
+        ("--page chance --range alpha=1:2", "--page: curves"),
+        ("--group I", "--page: family"),
+        ("--of peak", "--page: prcc, sobol"),
+        ("--population 100", "--page: chance"),
+        ("--runs 100", "add --range"),
+        ("--page prcc --group I", "add --of peak"),
+    ],
+)
+def test_an_option_that_would_do_nothing_is_refused(plot, words, remedy):
+    with pytest.raises(core.NapasError) as refusal:
+        plot(f"seipr {words}")
+    assert remedy in refusal.value.text.en
+
+
+def test_options_that_act_are_taken(plot):
+    assert "40 runs, seed 3" in plot("sir --range beta=0.2:0.3 --runs 40 --seed 3").subtitle
+    assert plot("seipr --page family --group P").value_title.startswith("P")
+    assert {page for pages in PAGES_OF.values() for page in pages} <= set(model_pages())
 
 
 def test_text_and_lines_grow_with_the_image():
