@@ -110,7 +110,7 @@ def test_an_option_that_would_do_nothing_is_refused(plot, words, remedy):
 
 def test_options_that_act_are_taken(plot):
     assert "40 runs, seed 3" in plot("sir --range beta=0.2:0.3 --runs 40 --seed 3").subtitle
-    assert plot("seipr --page family --group P").value_title.startswith("P")
+    assert "(P)" in plot("seipr --page family --group P").value_title
     assert {page for pages in PAGES_OF.values() for page in pages} <= set(model_pages())
 
 
