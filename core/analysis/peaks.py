@@ -9,9 +9,9 @@ import numpy as np
 from core.arrays import Floats, Indexes
 from core.scenario.intervention import Intervention
 from core.scenario.scenario import Scenario
+from core.solve.close_times import corners_of
 from core.solve.segments import breakpoints
 from core.solve.simulation import Simulation, solve_scenario
-from core.solve.switches import corners_of
 
 # Shares of the peak: the solver's own error, and what leaves six digits as they are.
 _NOISE, _TOLERANCE = 1e-8, 2e-7

@@ -10,9 +10,9 @@ import numpy as np
 
 from core.arrays import Floats
 from core.scenario.scenario import Scenario
+from core.solve.close_times import corners_of, times_through_switches
 from core.solve.segments import breakpoints, segments_of
 from core.solve.solver import Solution, solve
-from core.solve.switches import corners_of, times_through_switches
 from core.text import Text
 from core.work import CancelCheck, never_cancelled
 

@@ -15,10 +15,10 @@ from core.errors import SolveError
 from core.model.equations import equations_of
 from core.scenario.scenario import Scenario
 from core.solve import accuracy
+from core.solve.close_times import times_through_switches
 from core.solve.derivative import evaluation_error
 from core.solve.segments import segments_of
 from core.solve.simulation import parameters_over
-from core.solve.switches import times_through_switches
 from core.text import Text, excerpt
 from core.work import Watch
 

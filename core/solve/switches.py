@@ -1,6 +1,6 @@
 """Cutting a run wherever a rate switches with time, so that no campaign is stepped over."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
@@ -9,10 +9,9 @@ import numpy as np
 from core.arrays import Floats
 from core.model.model import Model
 from core.scenario.intervention import Intervention
-from core.scenario.scenario import Scenario
 from core.solve import accuracy
 from core.solve.schedule import Schedule, schedule_of
-from core.solve.segments import Segment, breakpoints, segments_of
+from core.solve.segments import Segment
 from core.solve.switch_search import MOST_SWITCHES, TooManySwitches, needs_no_search, switches_in
 from core.text import Text
 
@@ -23,7 +22,6 @@ TOO_MANY_SWITCHES = Text(
     "dapat diikuti dan lonjakan singkat mungkin tidak tergambar. Perpendek lama simulasi, atau "
     "gunakan rata-rata laju itu.",
 )
-_MOST_HALVINGS, _FIRST_LOOKS = 50, 100
 
 
 def can_switch(model: Model, interventions: Sequence[Intervention]) -> bool:
@@ -69,20 +67,20 @@ def cut_at_switches(model: Model, segments: Sequence[Segment], rows: Floats) -> 
 def is_gentle(model: Model, segments: Sequence[Segment], rows: Floats) -> bool:
     span = segments[-1].end - segments[0].start
     return all(
-        needs_no_search(_schedule_in(model, each), each, _values_in(model, each, rows), span)
+        needs_no_search(schedule_in(model, each), each, _values_in(model, each, rows), span)
         for each in segments
     )
 
 
 def _values_in(model: Model, segment: Segment, rows: Floats) -> Floats:
     """Of the parameters that the schedule reads: a row a run, or one if they are all alike."""
-    read = _schedule_in(model, segment).parameters
+    read = schedule_in(model, segment).parameters
     fixed = np.array(segment.parameters)[read]
     own = np.where(np.isnan(fixed), rows[:, read], fixed)
     return own[:1] if (own == own[0]).all() else own
 
 
-def _schedule_in(model: Model, segment: Segment) -> Schedule:
+def schedule_in(model: Model, segment: Segment) -> Schedule:
     return schedule_of(model, frozenset(index for index, _ in segment.ramps))
 
 
@@ -97,7 +95,7 @@ def _searched(
 ) -> Floats | None:
     """Kept, because most changes of a value move no switch. None where there are too many."""
     segment = Segment(*ends, [], ramps)
-    if not (schedule := _schedule_in(model, segment)):
+    if not (schedule := schedule_in(model, segment)):
         return np.empty(0)
     rows = np.frombuffer(own).reshape(runs, len(schedule.parameters))
     try:
@@ -107,46 +105,3 @@ def _searched(
     near = np.maximum(np.abs(times), 1e-6 * span) * (accuracy.TIME_ROUNDING / 2)
     times = times[(np.diff(times, prepend=segment.start) > near) & (segment.end - times > near)]
     return times if len(times) <= MOST_SWITCHES * runs else None
-
-
-def _own_segments(scenario: Scenario) -> Iterator[tuple[Segment, Floats]]:
-    """Those in which a rate switches, each with the times."""
-    model, own, changes = scenario.model, scenario.parameter_vector, scenario.interventions
-    if can_switch(model, changes):
-        segments = segments_of(model, own, changes, 0.0, scenario.until)
-        found, _ = switch_times(model, segments, np.array([own]))
-        yield from (pair for pair in zip(segments, found, strict=True) if len(pair[1]))
-
-
-def corners_of(scenario: Scenario) -> Floats:
-    """Every time at which a curve may bend sharply, in order."""
-    switches = (times for _, times in _own_segments(scenario))
-    return np.unique(np.concatenate([breakpoints(scenario.interventions), *switches]))
-
-
-@np.errstate(all="ignore")
-def times_through_switches(scenario: Scenario, change: float, most: int) -> Floats:
-    """The switches, and times so close that no pulse moves by over `change` of its height.
-
-    It halves no further than `most` times allow. A run in which nothing switches gets none.
-    """
-    found = [np.empty(0)]
-    for segment, switches in _own_segments(scenario):
-        schedule = _schedule_in(scenario.model, segment)
-        own = dict(enumerate(np.array(segment.parameters)))
-        room = most * (segment.end - segment.start) / scenario.until + most / 100
-        edges = np.union1d(switches, np.linspace(segment.start, segment.end, _FIRST_LOOKS))
-        for _ in range(_MOST_HALVINGS):
-            inset, middles = edges[1:] * accuracy.TIME_ROUNDING, (edges[1:] + edges[:-1]) / 2
-            times = np.array([edges[:-1] + inset, middles, edges[1:] - inset])
-            values = schedule.at(times, own, segment)
-            shapes = np.array([values[name].value for name in schedule.shaped])
-            shapes[~np.isfinite(shapes)] = 0.0
-            heights = np.ptp(shapes, axis=(1, 2)) + 1e-9 * np.abs(shapes).max(axis=(1, 2))
-            coarse = (np.ptp(shapes, axis=1) > change * heights[:, None]).any(axis=0)
-            coarse &= np.diff(edges) > 100 * inset
-            if not coarse.any() or len(edges) + coarse.sum() > room:
-                break
-            edges = np.union1d(edges, middles[coarse])
-        found.append(edges)
-    return np.concatenate(found)

@@ -10,7 +10,8 @@ import core
 from core.analysis.peaks import peak_of
 from core.scenario.intervention import Intervention
 from core.solve import switch_search
-from core.solve.switches import TOO_MANY_SWITCHES, can_switch, corners_of
+from core.solve.close_times import corners_of
+from core.solve.switches import TOO_MANY_SWITCHES, can_switch
 from tests.support import ROOT, model_text
 
 TENT, BELL = "S * max(0, 1 - abs(t - t0) / w) / w", "S * exp(-((t - t0) / w)^2) / w"
