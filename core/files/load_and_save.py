@@ -9,6 +9,7 @@ from core.files.model_writer import model_to_toml
 from core.files.own_models import named_model
 from core.files.scenario_file import parse_scenario, scenario_to_json
 from core.model.library import builtin_models
+from core.model.whole_equations import split_remarks
 from core.scenario.scenario import Scenario
 from core.storage import read_text, write_atomically
 from core.text import Text
@@ -23,7 +24,12 @@ def load(source: str | os.PathLike[str]) -> Scenario:
 
 
 def load_with_remarks(source: str | os.PathLike[str]) -> tuple[Scenario, list[Text]]:
-    """Return the scenario in `source`, as `load` does, and remarks on how any SBML was read."""
+    """Return the scenario in `source`, as `load` does, and remarks on how it was read."""
+    scenario, remarks = _read(source)
+    return scenario, [*remarks, *split_remarks(scenario.model)]
+
+
+def _read(source: str | os.PathLike[str]) -> tuple[Scenario, list[Text]]:
     path = Path(source)
     if isinstance(source, str):
         is_builtin = any(model.id == source for model in builtin_models())

@@ -28,6 +28,10 @@ class Flow:
     rate: Expression
     infection: bool
     label: Text
+    rows: tuple[int, ...] = ()
+    """Where it comes from among the model's `typed_flows`: first its gain, then its loss."""
+    is_split: bool = False
+    """It was made from the terms of a whole equation or a net rate."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,7 @@ class Model:
     values, `published` a paper's printed figures, and `experiments` prepared studies. `until` and
     `layout` are the default time span and way of drawing. `id` names the model; `label`,
     `description`, `citation`, `assumptions`, `notes`, `time_unit` and `population_unit` explain it.
+    `typed_flows` are the file's rows, before any whole equation among them is split into `flows`.
     """
 
     id: str
@@ -78,6 +83,8 @@ class Model:
     definitions: tuple[Formula, ...]
     """Ordered so that each needs only the ones before it."""
     flows: tuple[Flow, ...]
+    typed_flows: tuple[Flow, ...] = ()
+    """As in the file. They add up to the same equations as `flows`."""
     counts: tuple[Formula, ...]
     indicators: tuple[Formula, ...]
     presets: tuple[Preset, ...]

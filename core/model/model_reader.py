@@ -24,6 +24,7 @@ from core.model.published_tables import read_experiments, read_published
 from core.model.quantity import UNTIL, Compartment
 from core.model.quantity_tables import read_compartments, read_parameters
 from core.model.units import time_unit
+from core.model.whole_equations import with_split_flows
 from core.text import Text, excerpt
 
 MODEL_FORMAT = 1
@@ -33,6 +34,7 @@ _KEYS = (
     *("population", "compartments", "parameters", "definitions", "flows", "counts"),
     *("indicators", "presets", "assumptions", "published", "experiments"),
 )
+_FLOW_KEYS = ("from", "to", "rate", "infection", "label")
 _NAMED_SECTIONS = {
     "compartments": limits.COMPARTMENTS,
     "parameters": limits.PARAMETERS,
@@ -82,6 +84,8 @@ def read_model(
         presets=(),
         document="",
     )
+    model = with_split_flows(replace(model, typed_flows=model.flows))
+    _check_infections(file, model)
     model = replace(model, presets=_read_presets(file, model))
     published, experiments = read_published(file, model), read_experiments(file, model)
     if check_experiments:
@@ -182,18 +186,18 @@ def _read_flows(
     file: Table, compartments: tuple[Compartment, ...], as_rate: Callable[[object], Expression]
 ) -> tuple[Flow, ...]:
     as_compartment = one_of([compartment.name for compartment in compartments], COMPARTMENT)
-    infected = {compartment.name for compartment in compartments if compartment.infected}
     flows = []
-    for table in file.tables("flows", ("from", "to", "rate", "infection", "label"), limits.FLOWS):
+    for row, table in enumerate(file.tables("flows", _FLOW_KEYS, limits.FLOWS)):
         flow = Flow(
             source=table.get("from", as_compartment, None),
             target=table.get("to", as_compartment, None),
             rate=table.need("rate", as_rate),
             infection=table.get("infection", as_flag, False),
             label=table.text("label"),
+            rows=(row,),
         )
         with located(table.path):
-            _check_flow(flow, infected)
+            _check_ends(flow)
         flows.append(flow)
     if not flows:
         raise refuse(
@@ -203,19 +207,28 @@ def _read_flows(
     return tuple(flows)
 
 
-def _check_flow(flow: Flow, infected: Collection[str]) -> None:
+def _check_ends(flow: Flow) -> None:
     if flow.source == flow.target:
         raise refuse(
             'This flow goes nowhere. Give it a "from", a "to", or two different compartments.',
             'Aliran ini tidak ke mana-mana. Isi "from", "to", atau dua kompartemen yang berbeda.',
         )
-    if flow.infection and flow.target not in infected:
-        raise refuse(
-            "An infection must flow into an infected compartment. Give its target "
-            "infected = true, or remove infection = true.",
-            "Infeksi harus mengalir ke kompartemen terinfeksi. Beri kompartemen tujuannya "
-            "infected = true, atau hapus infection = true.",
-        )
+
+
+def _check_infections(file: Table, model: Model) -> None:
+    """A whole equation may carry the mark for one of its terms, wherever that leads."""
+    infected = {each.name for each in model.compartments if each.infected}
+    holding = {row for flow in model.flows if flow.is_split and flow.infection for row in flow.rows}
+    for row, table in enumerate(file.tables("flows", _FLOW_KEYS, limits.FLOWS)):
+        flow = model.typed_flows[row]
+        if flow.infection and flow.target not in infected and row not in holding:
+            with located(table.path):
+                raise refuse(
+                    "An infection must flow into an infected compartment. Give its target "
+                    "infected = true, or remove infection = true.",
+                    "Infeksi harus mengalir ke kompartemen terinfeksi. Beri kompartemen tujuannya "
+                    "infected = true, atau hapus infection = true.",
+                )
 
 
 def _read_presets(file: Table, model: Model) -> tuple[Preset, ...]:

@@ -36,7 +36,9 @@ class Remark:
 
 def checked(draft: Draft) -> tuple[Model | None, list[Remark]]:
     """The model, unless there is a mistake."""
-    if mistakes := [*_missing_parts(draft), *_wrong_cells(draft)]:
+    mistakes = [*_missing_parts(draft), *_wrong_cells(draft)]
+    # Only the model can tell that a tick is on a whole equation which holds an infection.
+    if any(each.key != "infection" for each in mistakes):
         return None, mistakes
     data = draft.data()
     try:
@@ -45,7 +47,7 @@ def checked(draft: Draft) -> tuple[Model | None, list[Remark]]:
         with suppress(InputError):
             model = model_from_data({k: v for k, v in data.items() if k not in _ABOUT_THE_ORIGINAL})
             return model, [Remark(_NO_LONGER_FIT, is_mistake=False)]
-        return None, [_placed(draft, error.text)]
+        return None, mistakes or [_placed(draft, error.text)]
 
 
 def _missing_parts(draft: Draft) -> Iterator[Remark]:

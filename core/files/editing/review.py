@@ -10,6 +10,7 @@ from core.files.editing.draft import Section
 from core.model.equations import equations_of
 from core.model.expression import Operation, walk
 from core.model.model import Model
+from core.model.whole_equations import split_remarks
 from core.scenario.scenario import Scenario
 from core.text import Text, excerpt
 
@@ -22,7 +23,8 @@ def review(scenario: Scenario, definitions: list[str] | None = None) -> list[Rem
     model = scenario.model
     order = definitions or [each.name for each in model.definitions]
     return [
-        *_about_flows(scenario),
+        *(Remark(text, "flows", is_mistake=False) for text in split_remarks(model)),
+        *dict.fromkeys(_about_flows(scenario)),
         *_about_infection(model),
         *_unused(model),
         *_totals(model, order),
@@ -55,12 +57,12 @@ def _about_flows(scenario: Scenario) -> Iterator[Remark]:
     usual = rates(states)
     sources = {flow.source for flow in model.flows if flow.source}
     emptied = {name: rates(states * (np.array(names) != name)[:, None]) for name in sources}
-    for row, flow in enumerate(model.flows):
-        noise = 1e-12 * np.nanmax(np.abs(usual[row]), initial=0)
-        if flow.source and np.any(emptied[flow.source][row] > noise):
-            yield _warning(_DRAINS, "flows", row, "rate", name=flow.source)
-        if np.any(usual[row] < -noise):
-            yield _warning(_BACKWARDS, "flows", row, "rate")
+    for index, flow in enumerate(model.flows):
+        noise = 1e-12 * np.nanmax(np.abs(usual[index]), initial=0)
+        if flow.source and np.any(emptied[flow.source][index] > noise):
+            yield _warning(_DRAINS, "flows", flow.rows[-1], "rate", name=flow.source)
+        if np.any(usual[index] < -noise):
+            yield _warning(_BACKWARDS, "flows", flow.rows[0], "rate")
 
 
 def _about_infection(model: Model) -> Iterator[Remark]:
@@ -69,10 +71,10 @@ def _about_infection(model: Model) -> Iterator[Remark]:
     elif not any(flow.infection for flow in model.flows):
         yield _warning(_NO_INFECTION, "flows", None, "infection")
     infected = {each.name for each in model.compartments if each.infected}
-    for row, flow in enumerate(model.flows):
+    for flow in model.flows:
         caused = equations_of(model).reached_from([flow.rate.names]) & infected
         if flow.infection and flow.source in infected and caused == {flow.source}:
-            yield _warning(_NOT_NEW, "flows", row, "infection", name=flow.source)
+            yield _warning(_NOT_NEW, "flows", flow.rows[0], "infection", name=flow.source)
 
 
 def _unused(model: Model) -> Iterator[Remark]:

@@ -12,10 +12,10 @@ from core.files.sbml.events import Events
 from core.files.sbml.flows import Change, Flows
 from core.files.sbml.formulas import Scope, Translator, finite
 from core.files.sbml.network import Math, Network, Reaction, ids_in
-from core.files.sbml.printing import Printer
 from core.files.sbml.refusals import invalid, undefined, unsupported
 from core.files.sbml.symbols import Symbols
 from core.model.expression import TIME, Node, names_in
+from core.model.printing import Printer
 from core.scenario.intervention import Intervention
 from core.text import Text, excerpt
 
@@ -101,7 +101,7 @@ class Conversion:
         reaction = self._network.reactions[name]
         changes = list(self._changes(name, reaction))
         label = excerpt(self._network.labels[name] or name, 200)
-        return self._flows.add_reaction(changes, self._laws[name], reaction.reversible, label)
+        return self._flows.add_reaction(changes, self._laws[name], label)
 
     def _changes(self, name: str, reaction: Reaction) -> Iterator[Change]:
         network = self._network
@@ -125,11 +125,17 @@ class Conversion:
                     yield Change(self._name[part], sign, product(number, factor))
 
     def model_data(self) -> dict[str, Any]:
-        symbols, printer = self._symbols, Printer(self._symbols.names)
-        if not (moves := self._flows.joined()):
+        symbols, printer = self._symbols, Printer(self._symbols.names.new)
+        parameters = dict(self._parameters())
+        moves = self._flows.joined(
+            [self._name[name] for name in symbols.states],
+            self._definitions | {self._name[name]: law for name, law in self._laws.items()},
+            {name: entry["value"] for name, entry in parameters.items()},
+        )
+        if not moves:
             remedy = Text("Add a reaction or a rate rule.", "Tambahkan reaksi atau aturan laju.")
             raise unsupported(_NOTHING_MOVES, remedy=remedy)
-        used = self._reached([*(move.rate for move in moves), *self._definitions.values()])
+        used = self._reached([*(move.rate for move, _ in moves), *self._definitions.values()])
         rates = {
             self._name[name]: law for name, law in self._laws.items() if self._name[name] in used
         }
@@ -137,16 +143,14 @@ class Conversion:
             name: printer.text(each) for name, each in (self._definitions | rates).items()
         }
         flows = [
-            _given(
-                {"from": m.source, "to": m.target, "rate": printer.text(m.rate), "label": m.label}
-            )
-            for m in moves
+            _given({"from": m.source, "to": m.target, "rate": printer.text(m.rate), "label": label})
+            for m, label in moves
         ]
         return {
             "compartments": {
                 self._name[name]: self._entry(name, "initial") for name in symbols.states
             },
-            "parameters": dict(self._parameters()),
+            "parameters": parameters,
             "definitions": definitions | {name: text for text, name in printer.parts.items()},
             "flows": flows,
         }

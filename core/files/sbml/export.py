@@ -86,7 +86,8 @@ class Export:
         self.network.assignment_rules[name] = formula
 
     def _flows(self, scenario: Scenario) -> None:
-        for flow in scenario.model.flows:
+        # As typed, so that a file is restored however a release splits its whole equations.
+        for flow in scenario.model.typed_flows:
             source, target = (self._ids[end] if end else "" for end in (flow.source, flow.target))
             name = self._names.new(
                 "_".join(filter(None, (source, "to" if target else "out", target)))

@@ -6,12 +6,11 @@ from dataclasses import replace
 
 from core.errors import refuse
 from core.files.model_file import model_from_data
+from core.files.sbml.carriers import carriers_of
 from core.files.sbml.drivers import drivers_of
 from core.model.model import Model
 from core.scenario.scenario import Scenario
 from core.text import excerpt
-
-Link = tuple[str, str]
 
 
 def needs_infected(model: Model) -> bool:
@@ -24,33 +23,8 @@ def propose_infected(model: Model) -> tuple[str, ...]:
 
     They are those on the way from being infected to infecting others.
     """
-    every = zip(model.flows, drivers_of(model), strict=True)
-    driven = [(flow, drivers) for flow, drivers in every if flow.target]
-    contacts = [(flow, drivers) for flow, drivers in driven if flow.source and drivers]
-    if not contacts:
-        # The susceptible may be left implicit, as in beta * (N - I) * I.
-        largest = max(model.compartments, key=lambda each: each.default).name
-        healthy = {largest} if len(model.compartments) > 1 else set()
-        contacts = [(flow, found - healthy) for flow, found in driven if found - healthy]
-        contacts = [(flow, found) for flow, found in contacts if flow.target not in healthy]
-    entries = {flow.target for flow, _ in contacts if flow.target}
-    susceptible = {flow.source for flow, _ in contacts} - entries
-    links = [
-        (origin, flow.target)
-        for flow, drivers in driven
-        if flow.target and flow.target not in susceptible and not (flow.source and drivers)
-        for origin in ([flow.source] if flow.source else drivers)
-    ]
-    infectious = {name for _, drivers in contacts for name in drivers}
-    on_the_way = _reached(entries, links) & _reached(infectious, [(b, a) for a, b in links])
-    return tuple(name for name in model.compartment_names if name in on_the_way)
-
-
-def _reached(starts: set[str], links: list[Link]) -> set[str]:
-    found = set(starts)
-    while new := {end for start, end in links if start in found} - found:
-        found |= new
-    return found
+    found = carriers_of(model)
+    return tuple(name for name in model.compartment_names if name in found)
 
 
 def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
@@ -75,8 +49,11 @@ def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
     data = json.loads(model.document)
     for name, entry in data["compartments"].items():
         _mark(entry, "infected", name in infected)
-    for index, entry in enumerate(data["flows"]):
-        _mark(entry, "infection", index in infections)
+    # The infections among split flows are found on reading, so their rows need no new mark.
+    flows = (model.flows[index] for index in infections)
+    rows = {f.rows[0] for f in flows if not f.is_split or model.typed_flows[f.rows[0]].infection}
+    for row, entry in enumerate(data["flows"]):
+        _mark(entry, "infection", row in rows)
     model = model_from_data(data)
     pins = (
         replace(pin, scenario=replace(pin.scenario, model=model)) for pin in scenario.study.pins
@@ -97,7 +74,7 @@ def _infections(model: Model, infected: Collection[str]) -> set[int]:
     Progression, relapse and arrivals are not, and nor is shedding, which needs nobody healthy.
     """
     found, from_nowhere = set(), {}
-    for index, (flow, drivers) in enumerate(zip(model.flows, drivers_of(model), strict=True)):
+    for index, (flow, (drivers, _)) in enumerate(zip(model.flows, drivers_of(model), strict=True)):
         if flow.target not in infected or flow.source in infected:
             continue
         if flow.infection:

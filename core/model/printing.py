@@ -1,10 +1,10 @@
 """An expression as the text of a model file. What is too long for one is split into definitions."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from core import limits
-from core.files.sbml.names import Names
 from core.model.expression import Node
 
 _SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = range(5)
@@ -25,8 +25,9 @@ class _Printed(NamedTuple):
 
 
 class Printer:
-    def __init__(self, names: Names) -> None:
-        self._names = names
+    def __init__(self, new_name: Callable[[str], str] | None = None) -> None:
+        """Without a way to name parts, nothing is split off."""
+        self._new_name = new_name
         self.parts: dict[str, str] = {}
         """The name of each text that was split off."""
 
@@ -55,11 +56,15 @@ class Printer:
 
     def _operand(self, printed: _Printed) -> _Printed:
         short = len(printed.text) < limits.EXPRESSION_LENGTH // 2 - 10
-        if short and printed.nesting < limits.EXPRESSION_NESTING - 3:
+        if not self._new_name or (short and printed.nesting < limits.EXPRESSION_NESTING - 3):
             return printed
         if printed.text not in self.parts:
-            self.parts[printed.text] = self._names.new(f"part_{len(self.parts) + 1}")
+            self.parts[printed.text] = self._new_name(f"part_{len(self.parts) + 1}")
         return _Printed(self.parts[printed.text])
+
+
+def text_of(node: Node) -> str:
+    return Printer().text(node)
 
 
 def _bracketed(printed: _Printed, needed: int) -> _Printed:
