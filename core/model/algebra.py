@@ -11,7 +11,7 @@ from core.model.expression import Node, Operation, evaluate, names_in
 from core.model.terms import Term, TooIntricateError, sum_of, terms_of
 
 PRIME = 2**127 - 1
-_MOST_STEPS = 1_000_000
+_MOST_STEPS = 400_000
 _NONE = frozenset[str]()
 
 

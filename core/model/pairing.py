@@ -64,7 +64,10 @@ class Pairing:
         others = [
             each for each in values if each.is_gain != half.is_gain and each.name != half.name
         ]
-        groups = chain.from_iterable(combinations(others, n + 1) for n in range(most))
+        self._algebra.spend(len(values) // 4)
+        groups = chain.from_iterable(
+            combinations(others, n + 1) for n in range(min(most, len(others)))
+        )
         for group in islice(groups, len(others) + _MOST_GROUPS):
             self._algebra.spend()
             is_equal = sum(values[each] for each in group) % PRIME == values[half]

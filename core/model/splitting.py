@@ -3,10 +3,11 @@
 Terms are paired before their brackets are opened, so a rate is taken no further apart than it must.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
+from core import limits
 from core.model.algebra import Algebra
 from core.model.brackets import (
     Bracket,
@@ -16,7 +17,7 @@ from core.model.brackets import (
     losses_are_own,
 )
 from core.model.pairing import Half, Move, Pairing
-from core.model.terms import Term, sum_of
+from core.model.terms import Term, TooIntricateError, sum_of
 
 
 def split(typed: Sequence[Move], algebra: Algebra, equations: Collection[int] = ()) -> list[Move]:
@@ -42,8 +43,8 @@ class _Equations:
         halves = [half for row, move in enumerate(typed) for half in self._halves(row, move)]
         self._with_losses = {*known, *(half.row for half in halves if self._is_reversed(half))}
         # Where nothing else takes from a compartment, its only row must hold its losses too.
-        ends = [end for move in typed for end in (move.source, move.target)]
-        self._alone = {half.row for half in halves if ends.count(half.name) == 1}
+        ends = Counter(end for move in typed for end in (move.source, move.target))
+        self._alone = {half.row for half in halves if ends[half.name] == 1}
         self.pairing = pairing = Pairing(halves, algebra)
         while True:
             # A running total of cases gains as the infected do. Nobody leaves it, so it comes last.
@@ -121,6 +122,8 @@ class _Equations:
                     self._with_losses |= {half.row} if found.is_mixed else set()
                     continue
             after.append(half)
+        if len(after) > 2 * limits.FLOWS:
+            raise TooIntricateError
         self.pairing.halves = after
         return after != before
 
@@ -153,7 +156,13 @@ def _both_ways(move: Move, algebra: Algebra) -> list[Move]:
         terms = [*_net_terms(algebra.terms(move.rate), source, target, algebra)]
         forward = [term for term in terms if term.number > 0]
         back = [-term for term in terms if term.number < 0]
-        if back and all(_comes_back(term, source, target, algebra) for term in back):
+        # Against g * I out of I, b * S * I is a flow back although it needs both ends.
+        is_plain = all(target not in algebra.of(term).needs for term in forward)
+        if back and all(
+            _comes_back(term, source, target, algebra)
+            or (is_plain and target in algebra.of(term).needs)
+            for term in back
+        ):
             ways = [replace(move, rate=term.size) for term in forward]
             return ways + [Move(target, source, term.size, move.rows) for term in back]
     return [move]

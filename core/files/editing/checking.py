@@ -38,8 +38,10 @@ def checked(draft: Draft) -> tuple[Model | None, list[Remark]]:
     """The model, unless there is a mistake."""
     mistakes = [*_missing_parts(draft), *_wrong_cells(draft)]
     # Only the model can tell that a tick is on a whole equation which holds an infection.
-    if any(each.key != "infection" for each in mistakes):
-        return None, mistakes
+    ticks = [each for each in mistakes if each.key == "infection"]
+    certain = [each for each in mistakes if each not in ticks or not _may_be_whole(draft, each)]
+    if len(ticks) < len(mistakes):
+        return None, certain
     data = draft.data()
     try:
         return model_from_data(data), []
@@ -47,7 +49,13 @@ def checked(draft: Draft) -> tuple[Model | None, list[Remark]]:
         with suppress(InputError):
             model = model_from_data({k: v for k, v in data.items() if k not in _ABOUT_THE_ORIGINAL})
             return model, [Remark(_NO_LONGER_FIT, is_mistake=False)]
-        return None, mistakes or [_placed(draft, error.text)]
+        placed = _placed(draft, error.text)
+        named = [each for each in ticks if (each.section, each.row) == (placed.section, placed.row)]
+        return None, [each for each in ticks if each in certain + named] or [placed]
+
+
+def _may_be_whole(draft: Draft, remark: Remark) -> bool:
+    return "-" in str(draft.rows["flows"][remark.row or 0].get("rate"))
 
 
 def _missing_parts(draft: Draft) -> Iterator[Remark]:

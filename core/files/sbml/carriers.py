@@ -67,10 +67,9 @@ def _carriers(routes: list[_Route], contacts: list[_Route], healthy: set[str]) -
     leads_to = {name: _reached([name], spread) for name in entries}
     cycles = [each for each in contacts if each.drivers & leads_to[each.target]]
     infections = [each for each in cycles if not _is_response(each, cycles, leads_to, unaided)]
-    # A reservoir that never catches it back is a cycle of its own, so it is among these too.
-    infectious = {name for each in infections for name in each.drivers}
-    caught = _reached((each.target for each in infections), onward)
-    return caught & _reached(infectious, [(end, start) for start, end in unaided])
+    starts = {each.target for each in infections}
+    infectious = {name for each in contacts if each.target in starts for name in each.drivers}
+    return _reached(starts, onward) & _reached(infectious, [(end, start) for start, end in unaided])
 
 
 def _is_response(

@@ -38,14 +38,6 @@ def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
     if infected == marked and any(flow.infection for flow in model.flows):
         return scenario
     infections = _infections(model, infected)
-    if not infections:
-        raise refuse(
-            "With {names} as the infected, no flow is a new infection. Choose the compartments "
-            "that carry the infection, latent ones included, and leave out the susceptible.",
-            "Jika yang terinfeksi adalah {names}, tidak ada aliran yang merupakan penularan baru. "
-            "Pilih kompartemen yang membawa infeksi, termasuk yang laten, tanpa kelompok rentan.",
-            names=excerpt(", ".join(sorted(infected)), 200) or "-",
-        )
     data = json.loads(model.document)
     for name, entry in data["compartments"].items():
         _mark(entry, "infected", name in infected)
@@ -55,6 +47,14 @@ def with_infected(scenario: Scenario, names: Iterable[str]) -> Scenario:
     for row, entry in enumerate(data["flows"]):
         _mark(entry, "infection", row in rows)
     model = model_from_data(data)
+    if not any(flow.infection for flow in model.flows):
+        raise refuse(
+            "With {names} as the infected, no flow is a new infection. Choose the compartments "
+            "that carry the infection, latent ones included, and leave out the susceptible.",
+            "Jika yang terinfeksi adalah {names}, tidak ada aliran yang merupakan penularan baru. "
+            "Pilih kompartemen yang membawa infeksi, termasuk yang laten, tanpa kelompok rentan.",
+            names=excerpt(", ".join(sorted(infected)), 200) or "-",
+        )
     pins = (
         replace(pin, scenario=replace(pin.scenario, model=model)) for pin in scenario.study.pins
     )

@@ -13,7 +13,7 @@ from core.files.sbml.infected import needs_infected, propose_infected, with_infe
 from core.scenario.study import Pin
 from tests.core.files.sbml_files import opened, sbml
 from tests.frozen.sbml import assert_sbml_works
-from tests.support import PRESETS, builtin, run_command
+from tests.support import PRESETS, SAMPLES, builtin, run_command, scenario_of
 
 RECOVERY = "I -> R : gamma * I"
 SEIAR = {"S": 99, "E": 0, "I": 1, "A": 0, "R": 0}
@@ -152,3 +152,46 @@ def test_the_commands_that_a_frozen_build_is_checked_with(tmp_path, capsys):
         return json.loads(capsys.readouterr().out)
 
     assert_sbml_works(data, tmp_path, str)
+
+
+BASE = ["S > E : b*S*I/1000", "E > I : s*E", "I > R : g*I"]
+# The flows, and who passes the infection on.
+CARRIERS = {
+    "isolation": ([*BASE, "I > Q : s*I", "Q > R : g*Q"], "E I"),
+    "leaky isolation": ([*BASE, "S > E : s*S*Q/1000", "I > Q : s*I*Q", "Q > R : g*Q"], "E I Q"),
+    "tracing": ([*BASE, "E > Q : s*E*Q", "I > Q : s*I*Q", "Q > R : g*Q"], "E I"),
+    "traced at contact": (
+        [*BASE, "S > P : s*S*I", "P > Q : s*P", "S > V : S*Q", "V > S : V"],
+        "E I",
+    ),
+    "quarantine of the healthy": ([*BASE, "S > Q : s*S*(I + Q)", "Q > S : g*Q"], "E I"),
+    "vaccination by prevalence": ([*BASE, "S > V : s*S*I", "V > E : s*V*I", "V > S : V"], "E I"),
+    "news": ([*BASE, "> M : s*I", "M > : M", "S > V : S*M", "V > E : s*V*I", "V > S : V"], "E I"),
+    "relapse and reinfection": ([*BASE, "R > I : s*R", "R > E : s*R*I"], "E I R"),
+    "reinfection alone": ([*BASE, "R > E : s*R*I", "R > S : R"], "E I"),
+    "infection from outside": (["S > E : S*(b*I + s)", *BASE[1:], "R > E : R*(I + s)"], "E I"),
+    "a reservoir": ([*BASE, "S > E : S*W", "> V : s", "V > W : V*W", "W > : W"], "E I W"),
+    "a latent vector": (["S > I : S*W", BASE[2], "V > L : V*I", "L > W : L", "W > : W"], "I L W"),
+    "two strains": ([*BASE, "S > J : S*(J + K)", "J > R : J", "I > K : I*J", "K > : K"], "E I J K"),
+    "both hosts implicit": (["> I : b*W*(1 - I) - g*I", "> W : s*I*(1 - W) - W"], "I W"),
+    "whole equations": (
+        ["> S : -S*I*(b + s)", "> Q : s*S*I", "> E : b*S*I - s*E", "> I : s*E - g*I", "> R : g*I"],
+        "E I",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", CARRIERS)
+def test_only_those_who_pass_the_infection_on_are_proposed(case):
+    flows, expected = CARRIERS[case]
+    ends = {end.strip() for flow in flows for end in flow.split(":")[0].split(">")} - {""}
+    initial = {name: {"S": 990, "I": 0.1}.get(name, 0) for name in sorted(ends)}
+    scenario = scenario_of(initial, flows, infected="", b=0.5, s=0.3, g=0.2)
+    assert propose_infected(scenario.model) == tuple(expected.split())
+    assert any(flow.infection for flow in with_infected(scenario, expected.split()).model.flows)
+
+
+def test_tracing_is_no_infection():
+    scenario = core.load(SAMPLES / "whole-equations" / "tracing_unmarked.toml")
+    assert propose_infected(scenario.model) == ("E", "I")
+    assert core.analyse(with_infected(scenario, ["E", "I"])).r0 == pytest.approx(5)
