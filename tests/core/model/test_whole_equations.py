@@ -247,7 +247,8 @@ def test_a_random_model_typed_whole_has_the_same_arrows_r0_and_run(seed):
     assert set(arrows(whole.model)) == set(arrows(scenario.model))
     assert core.analyse(whole).r0 == pytest.approx(core.analyse(scenario).r0)
     with without_compiling():
-        assert core.simulate(whole).states == pytest.approx(core.simulate(scenario).states, 1e-6)
+        ours, theirs = (list(core.simulate(each).states.values()) for each in (whole, scenario))
+    np.testing.assert_allclose(ours, theirs, rtol=1e-6)
 
 
 def test_the_file_keeps_its_text_and_a_released_export_comes_back_whole(tmp_path):
