@@ -36,8 +36,8 @@ class Half:
 
     @property
     def alone(self) -> Move:
-        ends = (None, self.name) if self.is_gain else (self.name, None)
-        return Move(*ends, self.term.size, (self.row,))
+        source, target = (None, self.name) if self.is_gain else (self.name, None)
+        return Move(source, target, self.term.size, (self.row,))
 
 
 class Pairing:

@@ -60,7 +60,7 @@ def _flow(move: Move, typed: tuple[Flow, ...], infections: Collection[Move]) -> 
 def _infections(made: list[Move], model: Model, algebra: Algebra) -> set[Move]:
     """A tick cannot say which term it means, so the terms decide; it settles only the doubtful."""
     infected = {each.name for each in model.compartments if each.infected}
-    found, from_nowhere = set(), set()
+    found, from_nowhere = set[Move](), set[Move]()
     for move in made:
         traits = algebra.of(Term(1.0, (move.rate,)))
         if move.target not in infected:

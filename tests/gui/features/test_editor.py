@@ -12,7 +12,7 @@ from gui.features.editor.infected_dialog import InfectedDialog
 from gui.shell.contents import model_pages
 from tests.gui.driver import LEFT
 from tests.gui.features.test_cases import dialog_of
-from tests.support import builtin
+from tests.support import SAMPLES, builtin
 
 Key = Qt.Key
 
@@ -220,3 +220,11 @@ def test_rows_are_typed_straight_through_their_ticks_and_n_is_added_as_their_sum
         ("I", True),
     ]
     assert (model.parameters, model.definitions[0].expression.names) == ((), {"S", "I"})
+
+
+def test_whole_equations_stay_as_typed_and_the_pages_show_their_flows(user, prompts):
+    user.open(SAMPLES / "whole-equations" / "whole_equation_seir.toml")
+    user.press("Ctrl+M")
+    assert [each[:11] for each in said(user)] == ["Napas split"]
+    assert r0(user) == pytest.approx(0.1 / 0.11 / 0.21)
+    assert len(user.workspace.editor._document.editing.draft.rows["flows"]) == 4
