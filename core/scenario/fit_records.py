@@ -14,8 +14,6 @@ from core.text import Text
 if TYPE_CHECKING:
     from core.scenario.scenario import Scenario
 
-MOST_FITS = 40
-
 
 @dataclass(frozen=True)
 class FitRecord:
@@ -39,7 +37,7 @@ def with_record(records: tuple[FitRecord, ...], new: FitRecord) -> tuple[FitReco
     if new in records:
         return records
     others = [each for each in records if (each.counts, each.design) != (new.counts, new.design)]
-    return (new, *others)[:MOST_FITS]
+    return (new, *others)[: limits.FITS]
 
 
 def _numbers(table: Table) -> dict[str, float]:
@@ -60,7 +58,7 @@ class FitRecords(Kind):
                 counts=row.need("counts", as_string),
                 design=row.need("design", as_string),
             )
-            for row in table.tables(key, [each.name for each in fields(FitRecord)], MOST_FITS)
+            for row in table.tables(key, [each.name for each in fields(FitRecord)], limits.FITS)
         )
 
     def write(self, value: tuple[FitRecord, ...]) -> list[dict[str, Any]]:

@@ -194,8 +194,8 @@ class Scenario:
         return replace(self, clinic=replace(self.clinic, **choices))
 
     def with_counts_of(self, other: Scenario) -> Scenario:
-        """Its series and its clinic, which belong to no model."""
-        return self.with_counts(other.counts)
+        """Its series, its clinic and the table of their fits, which belong to no model."""
+        return self.with_counts(other.counts).with_study(fits=other.study.fits)
 
     def with_counts(self, counts: ClinicCounts) -> Scenario:
         return replace(self, cases=counts.cases, clinic=counts.clinic)

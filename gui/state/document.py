@@ -11,6 +11,7 @@ from core.files.editing.draft import Draft
 from core.files.editing.session import Editing
 from core.files.load_and_save import MODEL_SUFFIXES
 from core.files.recovery import Stamp, Unsaved, stamp_of
+from core.scenario.fit_records import FitRecord
 from core.solve.native.batch import without_compiling
 from gui.state.job import Result, Work
 
@@ -113,6 +114,12 @@ class Document(QObject):
         if page != self.scenario.page:
             self._show(replace(self.scenario, page=page), self._origin, self.editing)
 
+    def keep_fits(self, fits: tuple[FitRecord, ...]) -> None:
+        """Like the page, they are saved, and are neither an undo step nor a change."""
+        if fits != self.scenario.study.fits:
+            scenario = self.scenario.with_study(fits=fits)
+            self._show(scenario, self._origin, self.editing, self._gesture)
+
     def start(self, scenario: Scenario, path: Path | None = None) -> None:
         """Begin other work, so that Save cannot overwrite the file of the work before it."""
         self._advance(scenario, _Origin(scenario, path, stamp_of(path)), None)
@@ -129,16 +136,22 @@ class Document(QObject):
     def undo(self) -> None:
         if self._past:
             self._future.append(self._step)
-            self._show(*self._past.pop())
+            self._return_to(*self._past.pop())
 
     def redo(self) -> None:
         if self._future:
             self._past.append(self._step)
-            self._show(*self._future.pop())
+            self._return_to(*self._future.pop())
 
     @property
     def _step(self) -> _Step:
         return self.scenario, self._origin, self.editing
+
+    def _return_to(self, scenario: Scenario, origin: _Origin, editing: Editing | None) -> None:
+        """Undoing a choice does not unmake the fit that it led to."""
+        if origin is self._origin:
+            scenario = scenario.with_study(fits=self.scenario.study.fits)
+        self._show(scenario, origin, editing)
 
     def _advance(
         self, scenario: Scenario, origin: _Origin, editing: Editing | None, gesture: object = None

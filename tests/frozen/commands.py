@@ -1,7 +1,9 @@
 """What every frozen build's console program must do, whatever its platform."""
 
 import json
+import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pypdfium2
@@ -14,7 +16,7 @@ from tests.core.cases import files
 from tests.fitting import outbreak
 from tests.frozen.sbml import assert_sbml_works
 from tests.gui.driver import curve_mask
-from tests.support import MODELS, builtin, random_model
+from tests.support import MODELS, SAMPLES, builtin, random_model
 
 
 def assert_has_curves(path, size):
@@ -51,6 +53,7 @@ def assert_commands_work(napas, folder, spell):
     data("plot", "seipr", "--page", "map", "-o", spell(folder / "map.svg"))
     assert "<image" in (folder / "map.svg").read_text(encoding="utf-8")
 
+    assert_the_statements_hold(data, folder, spell)
     assert_uncertainty_works(data)
     assert_fitting_works(data, folder, spell)
     assert_the_clinic_works(data, folder, spell)
@@ -68,6 +71,17 @@ def assert_commands_work(napas, folder, spell):
     refused = napas("analyse", "seipr", "--set", "θ=2", "--language", "id")
     assert refused.returncode == 2
     assert 'Tidak ada parameter atau kompartemen "θ"' in refused.stderr
+
+
+def assert_the_statements_hold(data, folder, spell):
+    def of(command, sample):
+        return data(command, spell(Path(shutil.copy(SAMPLES / f"{sample}.toml", folder))))
+
+    assert of("analyse", "verdicts/seasonal_seir")["r0"] == pytest.approx(0.92871, 1e-5)
+    assert of("analyse", "verdicts/host_vector")["person_to_person"] == pytest.approx(10.50, 1e-3)
+    assert of("analyse", "verdicts/limit_cycle")["long_run"] == "cycles"
+    assert of("analyse", "whole-equations/whole_equation")["r0"] == pytest.approx(4.54545, 1e-5)
+    assert of("simulate", "switches/short_pulse")["V"][-1] == pytest.approx(6321.2, 1e-5)
 
 
 def assert_uncertainty_works(data):

@@ -25,8 +25,9 @@ _AS_JSON_ESCAPES = {ord(char): f"\\u{ord(char):04x}" for char in "<>&"}
 
 
 def scenario_to_sbml(scenario: Scenario) -> str:
-    """A clinic's counts and settings stay behind: they are no part of a model to pass on."""
-    data = json.loads(scenario_to_json(replace(scenario, cases=None, clinic=Clinic())))
+    """A clinic's counts, settings and fits stay behind: they are no part of a model to pass on."""
+    alone = replace(scenario, cases=None, clinic=Clinic()).with_study(fits=())
+    data = json.loads(scenario_to_json(alone))
     # Even a built-in model is embedded, because a later release may change it.
     data["model"] = json.loads(scenario.model.document)
     annotation = json.dumps(data, indent=1).translate(_AS_JSON_ESCAPES)

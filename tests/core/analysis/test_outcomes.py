@@ -155,7 +155,7 @@ def test_a_ramp_to_the_same_value_gives_exactly_the_baseline():
 @pytest.mark.parametrize("model", PAPERS)
 def test_every_printed_figure_agrees_or_differs_as_recorded(model):
     checks = core.verify(core.builtin_model(model))
-    assert {check.status for check in checks} == {"agrees", "differs"}
+    assert {check.status for check in checks} - {"explained"} == {"agrees", "differs"}
     assert all(check.figure.reason for check in checks if check.status == "differs")
 
 

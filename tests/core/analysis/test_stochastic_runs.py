@@ -105,7 +105,7 @@ def test_what_would_mislead_is_pointed_out():
 @pytest.mark.parametrize(
     ("flows", "message"),
     [
-        (["X > Y : X - Y"], '"X - Y" is negative'),
+        (["X > Y : X - 2 - Y"], '"X - 2 - Y" is negative'),
         (["X > Y : 0.1 * X", "> Y : 1 / X"], r"division by zero \(X = 0\)"),
         (["X > Y : 1e7 * X", "Y > X : 1e7 * Y"], "limit of 1000000 steps"),
     ],

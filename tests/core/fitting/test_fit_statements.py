@@ -11,13 +11,14 @@ import numpy as np
 import pytest
 
 import core
+from core import limits
 from core.commands.line import COMMANDS, run
 from core.fitting.people import in_people
 from core.fitting.phases import phase_of
 from core.fitting.ranking import ranked, record_of, recorded, verdict
 from core.fitting.wording import answer_of
 from core.model.library import builtin_models
-from core.scenario.fit_records import MOST_FITS, with_record
+from core.scenario.fit_records import with_record
 from core.scenario.study import Pin
 from tests.fitting import cases_of, outbreak, scattered, series_of, sir
 from tests.support import SAMPLES, builtin, model_text
@@ -215,10 +216,10 @@ def test_a_row_is_no_edit_and_no_input_and_the_table_has_a_limit():
     assert noted == scenario and not noted.inputs_of("fit").study.fits
     (row,) = rows = noted.study.fits
     assert with_record(rows, replace(row, aic=1.0)) == (replace(row, aic=1.0),)
-    for number in range(2 * MOST_FITS):
+    for number in range(2 * limits.FITS):
         rows = with_record(rows, replace(row, design=str(number)))
     data = json.loads(core.scenario_to_json(scenario.with_study(fits=rows)))
     assert core.parse_scenario(json.dumps(data)).study.fits == rows
     data["study"]["fits"] *= 2
-    with pytest.raises(core.InputError, match=f"study.fits: .*{MOST_FITS}"):
+    with pytest.raises(core.InputError, match=f"study.fits: .*{limits.FITS}"):
         core.parse_scenario(json.dumps(data))

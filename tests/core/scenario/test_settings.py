@@ -28,7 +28,7 @@ def within(section, keys):
 VALUES = {"preset", "parameters", "initial", "interventions"}
 RUN = VALUES | {"until", "points", "method", "step"}
 FIT = within("study.fit", "estimate observe likelihood start time_unit reporting bounds")
-COUNTS = {"cases"} | within(
+COUNTS = {"cases", "clinic.plan"} | within(
     "clinic",
     """name population counted province expected_percent horizon stock_level need_course method
     plan facilities facility""",
@@ -109,7 +109,7 @@ def test_a_saved_fit_needs_its_series_and_choices_but_its_run_does_not():
     scenario = sample("fit")
     choices = within("study.fit", "estimate observe reporting")
     assert unusual(scenario.inputs_of("fit")) == {"cases", *choices}
-    assert unusual(scenario.inputs_of("counts")) == {"cases"}
+    assert unusual(scenario.inputs_of("counts")) == {"cases", "clinic.plan"}
     assert unusual(scenario.inputs_of("run")) == set()
 
 

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWi
 
 from core import Scenario
 from core.fitting.clock import stated_unit
+from core.fitting.ranking import recorded
 from core.fitting.wording import observed_text
 from core.scenario.fit_settings import observables_of
 from core.scenario.run_settings import POPULATION
@@ -82,6 +83,8 @@ class FitControls(QWidget):
         self.apply_button.setEnabled(
             bool(found and may_apply and found.applied_to(scenario) != scenario)
         )
+        if found:
+            self._document.keep_fits(recorded(scenario, found).study.fits)
 
     def _choose(self, **choices: Any) -> None:
         self._document.edit(self._document.scenario.with_fit(**choices))

@@ -127,3 +127,24 @@ def test_applying_gives_a_run_in_people_that_is_the_fitted_curve(user, fitted, m
     user.shown()
     assert core.simulate(user.scenario).columns["cases"][1:51] == pytest.approx(curve, 1e-4)
     assert not user.control("fit").apply_button.isEnabled() and len(fitted) == 1
+
+
+def test_the_table_of_fits_outlasts_undo_another_model_and_reopening(user, fitted, tmp_path):
+    document = user.window.document
+    begin(user, outbreak())
+    document.edit(user.scenario.with_fit(estimate=["beta"]))
+    user.shown()
+    user.press("Ctrl+Z")
+    user.shown()
+    assert user.scenario == outbreak() and document.can_redo
+    assert (len(user.scenario.study.fits), len(fitted)) == (2, 2)
+
+    other = builtin("sicr").with_counts_of(user.scenario)
+    begin(user, other.with_fit(estimate=["psi"], observe="cases"))
+    rows = user.turn_to("aic").table.rows
+    document.save_to(tmp_path / "fits.json")
+    begin(user, builtin("sir"))
+    begin(user, core.load(tmp_path / "fits.json"))
+    assert user.turn_to("aic").table.rows == rows and len(rows) == len(fitted) == 3
+    core.save(user.scenario, tmp_path / "model.xml")
+    assert '"fits"' not in (tmp_path / "model.xml").read_text(encoding="utf-8")
