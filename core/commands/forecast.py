@@ -1,5 +1,6 @@
 """napas forecast and napas backtest"""
 
+import math
 from argparse import Namespace
 
 from core.arrays import Floats
@@ -14,6 +15,7 @@ from core.commands.clinic_options import (
 from core.commands.console import Console
 from core.commands.parser import Command, Parser
 from core.forecasting.backtest import Backtest, backtest
+from core.forecasting.expected import Standing, latest_standing
 from core.forecasting.forecast import Forecast
 from core.forecasting.needs import check_request
 from core.forecasting.scores import LEVELS, MEDIAN
@@ -51,6 +53,7 @@ def _forecast(options: Namespace, console: Console) -> None:
     check_request(series, clinic.horizon)
     ahead = outlook(series, clinic)
     found, tested = ahead.forecast, ahead.record
+    latest = latest_standing(series)
     console.warn(ahead.notes)
     if options.json:
         console.data(
@@ -59,6 +62,7 @@ def _forecast(options: Namespace, console: Console) -> None:
                 "stock": ahead.courses,
                 "stock_level": clinic.stock_level,
                 "track_record": tested and _record_data(tested, console.language),
+                "latest": _standing_data(latest, console.language),
             }
         )
         return
@@ -73,6 +77,8 @@ def _forecast(options: Namespace, console: Console) -> None:
     console.say(ahead.track_record)
     if tested and tested.better != found.method:
         console.say(_OFFER.format(method=tested.better))
+    if latest.verdict not in ("usual", "unknown"):
+        console.say(latest.sentence)
 
 
 def _backtest(options: Namespace, console: Console) -> None:
@@ -113,6 +119,19 @@ def _forecast_data(found: Forecast, language: Language) -> dict[str, object]:
         "season_known": found.season_known,
         "notes": [note[language] for note in found.notes],
         "simulated": found.series.simulated,
+    }
+
+
+def _standing_data(latest: Standing, language: Language) -> dict[str, object]:
+    is_judged = not math.isnan(latest.low)
+    return {
+        "period": str(latest.period),
+        "count": latest.count,
+        "low": latest.low if is_judged else None,
+        "high": latest.high if is_judged else None,
+        "verdict": latest.verdict,
+        "rule": latest.rule if is_judged else None,
+        "sentence": latest.sentence[language],
     }
 
 

@@ -1,11 +1,11 @@
 """Whether a count is unusual, judged only on the periods before it."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from core.arrays import Floats
+from core.forecasting.alerts import Rule, Verdict, judgements
 from core.forecasting.needs import fewest_periods, unit_problem
 from core.forecasting.notes import is_season_known
 from core.forecasting.rolling import rolling_paths
@@ -16,33 +16,45 @@ from core.series.series import Series
 from core.text import Text, number_text
 from core.work import UNWATCHED, Watch
 
-Verdict = Literal["high", "low", "raised", "lowered", "usual", "unknown"]
-"""Raised and lowered: within its own range, which has followed a jump that lasted."""
-
-_LOOKED_BACK = {"month": 5, "week": 12}
-
-_VERDICTS: dict[Verdict, Text] = {
-    "high": Text("more than expected", "lebih tinggi dari rentang wajar"),
-    "low": Text("fewer than expected", "lebih rendah dari rentang wajar"),
-    "usual": Text("within the expected range", "masih dalam rentang wajar"),
-}
 _COUNT = Text("In {period} there were {cases}", "Pada {period} ada {cases}")
 _ONE = Text("In {period} there was {cases}", "Pada {period} ada {cases}")
-_LASTING: dict[Verdict, Text] = {
-    "raised": Text(
-        "{count}. Every count since {since} has been above what was expected before then (for "
-        "now: {range}).",
-        "{count}. Sejak {since}, kasus terus di atas perkiraan yang dibuat sebelum itu (untuk saat "
-        "ini: {range}).",
+_SENTENCES: dict[tuple[Verdict, Rule], Text] = {
+    ("usual", "range"): Text(
+        "{count}, within the expected range ({range}).",
+        "{count}, masih dalam rentang wajar ({range}).",
     ),
-    "lowered": Text(
-        "{count}. Every count since {since} has been below what was expected before then (for "
-        "now: {range}).",
-        "{count}. Sejak {since}, kasus terus di bawah perkiraan yang dibuat sebelum itu (untuk "
-        "saat ini: {range}).",
+    ("high", "range"): Text(
+        "{count}, more than expected ({range}).",
+        "{count}, lebih tinggi dari rentang wajar ({range}).",
+    ),
+    ("low", "range"): Text(
+        "{count}, fewer than expected ({range}).",
+        "{count}, lebih rendah dari rentang wajar ({range}).",
+    ),
+    ("raised", "lasting"): Text(
+        "{count}; every count since {since} has been above the range expected before (now "
+        "{range}).",
+        "{count}; sejak {since} kasus terus di atas rentang wajar yang diperkirakan sebelumnya "
+        "(kini {range}).",
+    ),
+    ("lowered", "lasting"): Text(
+        "{count}; every count since {since} has been below the range expected before (now "
+        "{range}).",
+        "{count}; sejak {since} kasus terus di bawah rentang wajar yang diperkirakan sebelumnya "
+        "(kini {range}).",
+    ),
+    ("raised", "rise"): Text(
+        "{count}: on the high side since {since}, and now above the range expected before "
+        "({range}).",
+        "{count}: cenderung tinggi sejak {since}, dan kini di atas rentang wajar yang diperkirakan "
+        "sebelumnya ({range}).",
+    ),
+    ("raised", "season"): Text(
+        "{count}, more than is usual for the time of year, going by earlier years ({range}).",
+        "{count}, lebih tinggi dari biasanya pada musim yang sama di tahun-tahun sebelumnya "
+        "({range}).",
     ),
 }
-_JUDGED = Text.same("{count}, {verdict} ({range}).")
 _RANGE = Text("{low} to {high}", "{low} sampai {high}")
 _NO_SEASON = Text(
     "The season is not yet known, so this may be normal for the time of year.",
@@ -66,8 +78,9 @@ class Standing:
     """NaN only where the series has no usable count at all."""
     low: float = np.nan
     high: float = np.nan
-    """The ends of the 95% range: whole numbers, and themselves usual."""
+    """The ends of the 95% range that `rule` used: whole numbers, and themselves usual."""
     verdict: Verdict = "unknown"
+    rule: Rule = "range"
     sentence: Text
 
 
@@ -102,41 +115,25 @@ def latest_standing(series: Series, watch: Watch = UNWATCHED) -> Standing:
     if reason := unit_problem(series) or _too_few(series, len(earlier)):
         return Standing(period=period, count=count, sentence=Text.join([stated, reason], ". "))
 
-    recent = [
-        k for k in places[fewest_periods(series) :] if latest - k <= _LOOKED_BACK[series.unit]
-    ]
-    ranges = {
-        known: quantiles_of(paths)[: latest - known + 1, [0, -1]]
-        for known, paths in rolling_paths(series, recent, latest - recent[0] + 1, watch)
-    }
-    verdict, since = _judged(series.used[: latest + 1], ranges)
-    low, high = ranges[since][-1].tolist()
+    judged = judgements(series, watch, latest)[latest]
+    verdict, rule, low, high = judged.verdict, judged.rule, judged.low, judged.high
     ends = _RANGE.format(low=number_text(low, 12), high=number_text(high, 12))
-    sentence = _LASTING.get(verdict, _JUDGED).format(
+    sentence = _SENTENCES[verdict, rule].format(
         count=stated,
-        verdict=_VERDICTS.get(verdict),
-        since=period_text(series.periods[since]),
+        since=period_text(series.periods[judged.since]),
         range=number_text(low, 12) if low == high else ends,
     )
     if verdict != "usual" and not is_season_known(series):
         sentence = Text.join([sentence, _NO_SEASON])
     return Standing(
-        period=period, count=count, low=low, high=high, verdict=verdict, sentence=sentence
+        period=period,
+        count=count,
+        low=low,
+        high=high,
+        verdict=verdict,
+        rule=rule,
+        sentence=sentence,
     )
-
-
-def _judged(counts: Floats, ranges: dict[int, Floats]) -> tuple[Verdict, int]:
-    """Also the origin whose ranges decided it. A range soon follows an outbreak that goes on, so
-    the latest count is also held against those from before it began."""
-    latest = len(counts) - 1
-    for known in (latest, *ranges):
-        seen = np.isfinite(counts[known:])
-        since, (lows, highs) = counts[known:][seen], ranges[known][seen].T
-        if (since > highs).all():
-            return "high" if known == latest else "raised", known
-        if (since < lows).all():
-            return "low" if known == latest else "lowered", known
-    return "usual", latest
 
 
 def _too_few(series: Series, present: int) -> Text | None:

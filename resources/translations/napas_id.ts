@@ -84,10 +84,6 @@
         <translation>&amp;1  Kasus kita</translation>
     </message>
     <message>
-        <source>Each expected range comes from the counts before it. About 1 count in 20 falls outside by chance.</source>
-        <translation>Tiap rentang wajar dihitung dari angka-angka sebelumnya. Sekitar 1 dari 20 angka jatuh di luarnya karena kebetulan.</translation>
-    </message>
-    <message>
         <source>Expected range ({share}%)</source>
         <translation>Rentang wajar ({share}%)</translation>
     </message>
@@ -946,6 +942,14 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
     <message>
         <source>Values</source>
         <translation>Nilai</translation>
+    </message>
+    <message>
+        <source>▲ Raised</source>
+        <translation>▲ Meningkat</translation>
+    </message>
+    <message>
+        <source>Each expected range comes from earlier counts; during a rise or a fall, from those before it began. About 1 count in 20 falls outside by chance.</source>
+        <translation>Tiap rentang wajar dihitung dari data sebelumnya; saat kasus naik atau turun, dari data sebelum perubahan itu. Sekitar 1 dari 20 angka jatuh di luar rentang karena kebetulan.</translation>
     </message>
 </context>
 <context>

@@ -17,8 +17,6 @@ from gui.language import say, tr
 from gui.widgets.display import Display
 from gui.widgets.page import Tab
 
-_ZERO_IS_ODD_FROM = 5
-
 
 def tab() -> Tab:
     return clinic_tab("district", tr("&5  All facilities"), show_district)
@@ -80,9 +78,8 @@ def district_table(rows: Sequence[DistrictRow]) -> Table:
 
 def _district_cells(row: DistrictRow) -> list[Cell]:
     now, ahead = row.standing, row.forecast
-    is_silent = now.count == 0 and now.low >= _ZERO_IS_ODD_FROM
     cells: list[Cell] = [row.name, str(now.period or ""), now.count]
-    cells += [*outwards(now.low, now.high), flag("silent" if is_silent else now.verdict)]
+    cells += [*outwards(now.low, now.high), flag(now, now.count)]
     if ahead is None:
         return [*cells, None, None, None, None]
     span = " – ".join(dict.fromkeys(map(str, (ahead.periods[0], ahead.periods[-1]))))

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from core import Clinic, Series, Text, expected_ranges, latest_standing
-from core.arrays import Floats
+from core import Clinic, Series, Text, latest_standing
 from core.blocks import Answer, Cell, Curve, Drawing, Explanation, Figure, Remark, Table
 from core.cases.findings import findings_in
 from core.clinic.case_finding import case_finding, obstacle_to_finding
+from core.forecasting.alerts import Judgement, judgements
 from core.series.period import UNIT_NAMES
 from core.work import Watch
 from gui.features.clinic.figure_parts import BLUE, DASHED, RECENT, RED, counts_drawing, flat_bands
@@ -27,34 +27,35 @@ def tab() -> Tab:
 
 
 def show_our_cases(series: Series, clinic: Clinic, watch: Watch) -> Display:
-    expected = expected_ranges(series, watch)
+    judged = judgements(series, watch)
     found = case_finding(series, clinic)
     finding = Text.join([found.sentence, found.basis]) if found else obstacle_to_finding(clinic)
     method = tr(
-        "Each expected range comes from the counts before it. About 1 count in 20 falls outside by "
-        "chance."
+        "Each expected range comes from earlier counts; during a rise or a fall, from those before "
+        "it began. About 1 count in 20 falls outside by chance."
     )
     doubts = Text.join(each.text for each in findings_in(series, clinic.population))
     return Display(
         [
             Answer(say(latest_standing(series, watch).sentence)),
             Explanation(say(finding)),
-            Figure(cases_figure(series, expected, verdicts(series, expected))),
-            cases_table(series, expected),
+            Figure(cases_figure(series, judged)),
+            cases_table(series, judged),
             Remark(f"{method} {say(doubts)}".strip()),
         ]
     )
 
 
-def cases_figure(
-    series: Series, expected: Floats, unusual: dict[int, str], ink: bool = False
-) -> Drawing:
-    """`expected` has the seven quantiles of each period. In ink, only the latest years."""
+def cases_figure(series: Series, judged: dict[int, Judgement], ink: bool = False) -> Drawing:
+    """The band is the range that each count was judged by. In ink, only the latest years."""
     first = max(len(series.periods) - 2 * RECENT[series.unit], 0) if ink else 0
     drawing = counts_drawing(series, first)
     across, used = np.arange(len(series.periods) - first, dtype=np.float64), series.used[first:]
     caption = tr("Expected range ({share}%)")
-    band = flat_bands(across, expected[first:, [0, 3, 6]], caption, (95,))
+    expected = np.full((len(series.periods), 3), np.nan)
+    for place, each in judged.items():
+        expected[place] = each.low, each.middle, each.high
+    band = flat_bands(across, expected[first:], caption, (95,))
     label = tr("Expected")
     curves = [
         Curve(
@@ -62,7 +63,7 @@ def cases_figure(
         )
     ] * bool(np.isfinite(band.median).any())
     curves += drawing.curves
-    if rows := [row - first for row in unusual if row >= first]:
+    if rows := [k - first for k, each in judged.items() if each.is_unusual and k >= first]:
         label = tr("Outside the range")
         curves.append(Curve(label, BLACK if ink else RED, across[rows], used[rows], "rings"))
     # Room for a ring round the highest count.
@@ -70,25 +71,16 @@ def cases_figure(
     return replace(drawing, curves=tuple(curves), value_range=(-0.05 * top, 1.1 * top))
 
 
-def verdicts(series: Series, expected: Floats) -> dict[int, str]:
-    """Of the periods that are outside their range, by position."""
-    low, high = np.floor(expected[:, 0]), np.ceil(expected[:, -1])
-    sides = {"low": series.used < low, "high": series.used > high}
-    return {int(row): side for side, mask in sides.items() for row in np.flatnonzero(mask)}
-
-
-def cases_table(series: Series, expected: Floats) -> Table:
+def cases_table(series: Series, judged: dict[int, Judgement]) -> Table:
     """The latest period first."""
-    outside, counts = verdicts(series, expected), series.used.tolist()
-    order = range(len(counts))[::-1]
-    rows: list[list[Cell]] = [
-        [
-            str(series.periods[k]),
-            counts[k],
-            *outwards(expected[k, 0], expected[k, -1]),
-            flag(outside[k]) if k in outside else "",
-        ]
-        for k in order
-    ]
+    rows: list[list[Cell]] = []
+    marked = set()
+    for place, count in reversed([*enumerate(series.used.tolist())]):
+        cells: list[Cell] = [None, None, ""]
+        if each := judged.get(place):
+            cells = [*outwards(each.low, each.high), flag(each, count) if each.is_unusual else ""]
+            if each.is_unusual:
+                marked.add(len(rows))
+        rows.append([str(series.periods[place]), count, *cells])
     header = [say(UNIT_NAMES[series.unit][0]).capitalize(), *standing_headings()]
-    return Table(header, rows, frozenset(row for row, k in enumerate(order) if k in outside))
+    return Table(header, rows, frozenset(marked))

@@ -10,13 +10,14 @@ from core.cases.samples import SIMULATED
 from core.clinic.case_finding import case_finding, obstacle_to_finding
 from core.clinic.outlook import METHOD_NAMES, Outlook, outlook
 from core.clinic.what_if.plan import Plan, plan
-from core.forecasting.expected import expected_ranges, latest_standing
+from core.forecasting.alerts import judgements
+from core.forecasting.expected import latest_standing
 from core.scenario.clinic import Clinic
 from core.text import excerpt
 from core.work import Watch
 from gui import language
 from gui.features.clinic.forecast.quantiles import about_medians, forecast_figure, forecast_table
-from gui.features.clinic.our_cases import cases_figure, cases_table, verdicts
+from gui.features.clinic.our_cases import cases_figure, cases_table
 from gui.features.clinic.tab import clinic_tab
 from gui.features.clinic.what_if import plan_table
 from gui.language import say, tr
@@ -37,7 +38,7 @@ def show_report(series: Series, clinic: Clinic, watch: Watch) -> Display:
 
 def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
     """A part that cannot be had gives its reason, and the rest is still printed."""
-    expected, finding = expected_ranges(series, watch), case_finding(series, clinic)
+    judged, finding = judgements(series, watch), case_finding(series, clinic)
     ahead, no_forecast = _outlook(series, clinic, watch)
     planned, no_plan = _plan(series, clinic, watch)
     our_cases, what_if = tr("Our cases"), tr("What if")
@@ -46,9 +47,9 @@ def clinic_report(series: Series, clinic: Clinic, watch: Watch) -> Report:
     now.append(finding.sentence if finding else obstacle_to_finding(clinic))
     coming, trust, averted = [no_forecast], [], [no_plan]
     assumed = [_method(ahead), finding.basis if finding else Text()]
-    history = cases_figure(series, expected, verdicts(series, expected), ink=True)
+    history = cases_figure(series, judged, ink=True)
     drawn: list[Block] = [Figure(replace(history, title=our_cases))]
-    data = [replace(cases_table(series, expected), caption=our_cases)]
+    data = [replace(cases_table(series, judged), caption=our_cases)]
     if ahead:
         coming, trust = [ahead.expectation, ahead.stock], [*ahead.notes, ahead.track_record]
         title, table = tr("Forecast"), forecast_table(ahead.forecast)

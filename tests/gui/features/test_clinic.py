@@ -14,10 +14,12 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel
 from python_calamine import CalamineWorkbook
 
 import core
-from core.blocks import Explanation, Heading, Remark
+from core.blocks import Explanation, Figure, Heading, Remark
 from core.cases.samples import example_series
+from core.clinic.district import district
 from core.series.facility import Facility
 from core.series.period import Period
+from gui.features.clinic.district import district_table
 from gui.shell.window import MainWindow
 from gui.state.settings import Settings
 from tests.core.cases.files import write_xlsx
@@ -148,6 +150,24 @@ def test_an_outbreak_that_goes_on_is_not_called_usual(user):
     assert (standing.verdict, standing.high < 30) == ("raised", True)
     assert "since October 2021 has been above" in start(user, months([*quiet, 35, 40, 42])).answer
     assert core.latest_standing(months([*quiet, 35, 40, 11])).verdict != "raised"
+
+
+@pytest.mark.parametrize(
+    ("last", "word"), [(532, "▲ Raised"), (5000, "▲ High"), (0, "▼ No report?")]
+)
+def test_every_view_of_a_slow_rise_agrees(user, last, word):
+    counts = core.read_cases(SAMPLES / "alerts" / "slow_rise.csv").series.counts
+    series = months([*counts[:50], last], 2021)
+    standing = core.latest_standing(series)
+    row = ["2025-03", last, standing.low, standing.high, word]
+    shown = start(user, series)
+    assert (shown.answer, shown.table.rows[0]) == (standing.sentence.en, row)
+    curves = next(each for each in shown.blocks if isinstance(each, Figure)).drawing.curves
+    flagged = sorted(50 - k for k, cells in enumerate(shown.table.rows) if cells[4])
+    assert curves[-1].x.tolist() == flagged
+    report = user.turn_to("report").report
+    assert (report.blocks[1].text, report.data[0].rows[0]) == (standing.sentence.en, row)
+    assert district_table(district([Facility("Kali", series)])).rows[0][1:6] == row
 
 
 def test_the_example_asks_first_and_never_takes_over_a_clinics_file(user, prompts, tmp_path):

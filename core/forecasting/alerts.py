@@ -1,0 +1,144 @@
+"""The rules that call a count unusual. Each sees only the periods before that count.
+
+A forecast soon follows an outbreak, so a count within its own range is also held against the
+ranges from before the rise. A count is unusual exactly when it is outside the range of its
+Judgement, so whatever shows that range agrees with the verdict.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from core.arrays import Floats
+from core.forecasting.baseline import baseline_before
+from core.forecasting.needs import fewest_periods, unit_problem
+from core.forecasting.paths import paths_from
+from core.forecasting.scores import LEVELS, MEDIAN, quantiles_of
+from core.forecasting.seasons import IN_A_YEAR, shares_of_year
+from core.forecasting.tracking import Belief, beliefs
+from core.series.series import Series
+from core.work import UNWATCHED, Watch
+
+Verdict = Literal["high", "low", "raised", "lowered", "usual", "unknown"]
+"""Raised and lowered: within its own range, but outside one that no recent change has moved."""
+
+Rule = Literal["range", "lasting", "rise", "season"]
+"""What a count was held against: its own forecast; the forecast from before a jump that lasted,
+or from before a gradual rise; or the same time of year in earlier years."""
+
+_LOOKED_BACK = {"month": 5, "week": 12}
+_STILL_HIGH_FOR = {"month": 3, "week": 12}
+"""Periods after a jump. Later it counts as the new level, unless it is a doubling."""
+_RISE = 2
+"""Times the expected count. Real series often drift by less."""
+_UPPER_QUARTILE, _UPPER_TENTH = LEVELS.index(0.75), LEVELS.index(0.9)
+_SPREADS_TO_QUARTILE, _SPREADS_TO_END = 0.67, 1.96
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    """Unknown where the period has no usable count."""
+    rule: Rule
+    since: int
+    """The place of the first count that the rule looked at."""
+    low: float
+    middle: float
+    high: float
+    """The 95% range that the rule used, and its median."""
+
+    @property
+    def is_unusual(self) -> bool:
+        return self.verdict not in ("usual", "unknown")
+
+
+def judgements(series: Series, watch: Watch = UNWATCHED, first: int = 0) -> dict[int, Judgement]:
+    """By place in the series, from `first` on, wherever enough counts come before."""
+    if unit_problem(series):
+        return {}
+    counts, shares = series.used, shares_of_year(series.periods, series.sunday_weeks)
+    counted, looked_back = np.cumsum(np.isfinite(counts)), _LOOKED_BACK[series.unit]
+    start = max(first - looked_back, int(np.searchsorted(counted, fewest_periods(series))) + 1)
+    runs: dict[int, Floats] = {}
+    found = {}
+    for place, belief in enumerate(beliefs(series, watch), start=1):
+        if belief is None or not start <= place < len(counts):
+            continue
+        ahead = slice(place, place + looked_back + 1)
+        runs[place] = _ranges_of_run(belief, counts[ahead], shares[ahead])
+        runs = {since: each for since, each in runs.items() if since + len(each) > place}
+        if place >= first:
+            found[place] = _judged(series, counts[: place + 1], shares, runs)
+    return found
+
+
+def _ranges_of_run(belief: Belief, counts: Floats, shares: Floats) -> Floats:
+    """Quantiles for the coming periods, but only as far as a rule could use them.
+
+    Most counts start no run of high or low ones, and forecasting far from each would be slow.
+    """
+    length = 1
+    while True:
+        ranges, seen = quantiles_of(paths_from(belief, shares[:length])), counts[:length]
+        # A missing count ends no run, and starts none.
+        is_over = (seen <= ranges[:, _UPPER_TENTH]).any() and (seen >= ranges[:, 0]).any()
+        if is_over or length >= len(counts) or np.isnan(counts[0]):
+            return ranges
+        length *= 3
+
+
+def _judged(series: Series, counts: Floats, shares: Floats, runs: dict[int, Floats]) -> Judgement:
+    """Of the last of `counts`."""
+    place = len(counts) - 1
+    count, own = counts[place], runs[place][0]
+    if np.isnan(count):
+        return _by("unknown", "range", place, own)
+    if not own[0] <= count <= own[-1]:
+        return _by("high" if count > own[-1] else "low", "range", place, own)
+    earlier = [*_against_earlier(counts, runs, _STILL_HIGH_FOR[series.unit])]
+    if earlier:
+        return min(earlier, key=lambda each: (each.rule != "lasting", each.since))
+    # Without this, a level that changed long ago would be flagged for years.
+    is_climbing = count > own[_UPPER_QUARTILE]
+    seasonal = _against_season(counts, shares, IN_A_YEAR[series.unit]) if is_climbing else None
+    return seasonal or _by("usual", "range", place, own)
+
+
+def _against_earlier(
+    counts: Floats, runs: dict[int, Floats], still_high_for: int
+) -> Iterator[Judgement]:
+    place = len(counts) - 1
+    for since, ranges in runs.items():
+        seen = np.flatnonzero(np.isfinite(counts[since:]))
+        run, expected, now = counts[since + seen], ranges[seen], ranges[place - since]
+        if (run < expected[:, 0]).all():
+            yield _by("lowered", "lasting", since, now)
+        elif (run > expected[:, -1]).all() and place - since <= still_high_for:
+            yield _by("raised", "lasting", since, now)
+        elif (run > expected[:, _UPPER_TENTH]).all() and _is_rise(run[-1], now[MEDIAN], now[-1]):
+            yield _by("raised", "rise", since, now)
+
+
+def _against_season(counts: Floats, shares: Floats, in_a_year: int) -> Judgement | None:
+    """The count before must be on the high side too, so that one stray count is not enough."""
+    *_, before, place = np.flatnonzero(np.isfinite(counts)).tolist()
+    usual = baseline_before(counts, shares, place, in_a_year)
+    if usual is None or counts[before] <= usual.count_at(shares[before], _SPREADS_TO_QUARTILE):
+        return None
+    low, middle, high = (usual.count_at(shares[place], k * _SPREADS_TO_END) for k in (-1, 0, 1))
+    low, high = float(math.floor(low)), float(math.ceil(high))
+    if _is_rise(counts[place], middle, high):
+        return Judgement("raised", "season", before, low, middle, high)
+    return None
+
+
+def _is_rise(count: float, middle: float, high: float) -> bool:
+    """One is added to each side, so that 2 against 1 is no doubling."""
+    return bool(count > high and count + 1 > _RISE * (middle + 1))
+
+
+def _by(verdict: Verdict, rule: Rule, since: int, quantiles: Floats) -> Judgement:
+    return Judgement(verdict, rule, since, *quantiles[[0, MEDIAN, -1]].tolist())

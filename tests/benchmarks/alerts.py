@@ -1,0 +1,102 @@
+"""How many outbreaks the alerts find when they are added to public series, and the false alarms.
+
+Run as `python -m tests.benchmarks.alerts FOLDER [choosing] [held-out] [others]`.
+
+An outbreak is found if one of its periods is high or raised, and a false alarm is any such period
+of the series as published, real outbreaks included. "Own range" counts only the high ones.
+"""
+
+import sys
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+
+from core.forecasting.alerts import judgements
+from core.forecasting.seasons import IN_A_YEAR
+from tests.benchmarks import alerts_series as sources
+from tests.benchmarks import forecasting_series as public
+
+HEADER = (
+    "group | years | outbreaks of each kind | false alarms a year | slow | doubling"
+    " | slow, in its last period | outside the range | own range: false alarms, slow, doubling"
+)
+
+
+def size_of(counts):
+    """Of the year before."""
+    median = np.nanmedian(np.append(counts, np.nan if np.isfinite(counts).any() else 0))
+    return "under 10" if median < 10 else "10 to 99" if median < 100 else "100 or more"
+
+
+def trials(series, first, step, offset):
+    """Each is a kind, a size, and the verdicts of an outbreak or of one period without any."""
+    counts, year = series.used, IN_A_YEAR[series.unit]
+    judged = judgements(series, first=first)
+    for place, each in judged.items():
+        if each.verdict != "unknown":
+            yield "none", size_of(counts[max(place - year, 0) : place]), [each.verdict]
+    month = round(year / 12)
+    for start in range(first + offset % step, len(counts) - 4 * month + 1, step):
+        if start in judged and np.isfinite(counts[start : start + 4 * month]).all():
+            for kind, factors in (("slow", sources.SLOW), ("doubling", sources.DOUBLING)):
+                changed = sources.with_outbreak(series, start, np.repeat(factors, month))
+                verdicts = [each.verdict for each in judgements(changed, first=start).values()]
+                yield kind, size_of(counts[max(start - year, 0) : start]), verdicts
+
+
+def report(name, found, year):
+    def share(kind, words=("high", "raised"), part=slice(None)):
+        return np.mean([any(each in words for each in trial[part]) for trial in found[kind]])
+
+    outside = share("none", ("high", "raised", "low", "lowered"))
+    print(
+        f"{name} | {len(found['none']) / year:.0f} | {len(found['slow'])}",
+        f"{year * share('none'):.2f} | {share('slow'):.0%} | {share('doubling'):.0%}",
+        f"{share('slow', part=slice(-1, None)):.0%} | {outside:.1%}",
+        f"{year * share('none', ['high']):.2f}, {share('slow', ['high']):.0%}, "
+        f"{share('doubling', ['high']):.0%}",
+        sep=" | ",
+        flush=True,
+    )
+
+
+def measure(groups, first, step, year=12):
+    """Prints each group, and where there are several, all together and by size of count."""
+    pooled = defaultdict(lambda: defaultdict(list))
+    for name, group in groups.items():
+        for offset, series in enumerate(group):
+            for kind, size, verdicts in trials(series, first, step, offset):
+                for key in (name, "all", size):
+                    pooled[key][kind].append(verdicts)
+        report(f"{name} ({len(group)})", pooled[name], year)
+    for key in ("all", "under 10", "10 to 99", "100 or more"):
+        if len(groups) > 1 and pooled[key]["slow"]:
+            report(key, pooled[key], year)
+
+
+def choosing(folder):
+    measure(sources.for_choosing(folder), 24, 13)
+
+
+def held_out(folder):
+    measure(sources.held_out(folder), 24, 7)
+
+
+def others(folder):
+    """Short series and weekly ones, none of which took part in the choice."""
+    held = [each for group in sources.held_out(folder).values() for each in group]
+    measure({"12 to 23 months before": [public.first(each, 24) for each in held]}, 12, 5)
+    measure({"Semarang, 6 to 11 months before": public.semarang(folder)}, 6, 2)
+    measure({"Singapore, weekly": sources.singapore(folder)}, 104, 61, 52)
+    measure({"Ferreñafe, weekly": sources.peru(folder)[:2]}, 104, 61, 52)
+
+
+PARTS = {"choosing": choosing, "held-out": held_out, "others": others}
+
+if __name__ == "__main__":
+    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(PARTS):
+        sys.exit(__doc__)
+    print(HEADER)
+    for part in sys.argv[2:] or PARTS:
+        PARTS[part](Path(sys.argv[1]))
