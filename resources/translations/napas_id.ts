@@ -948,8 +948,8 @@ Napas menunjukkan apakah angka terakhir tidak biasa, berapa kasus yang diperkira
         <translation>▲ Meningkat</translation>
     </message>
     <message>
-        <source>Each expected range comes from earlier counts; during a rise or a fall, from those before it began. About 1 count in 20 falls outside by chance.</source>
-        <translation>Tiap rentang wajar dihitung dari data sebelumnya; saat kasus naik atau turun, dari data sebelum perubahan itu. Sekitar 1 dari 20 angka jatuh di luar rentang karena kebetulan.</translation>
+        <source>Each expected range comes from the counts before it. About 1 count in 20 falls outside by chance.</source>
+        <translation>Tiap rentang wajar dihitung dari angka-angka sebelumnya. Sekitar 1 dari 20 angka jatuh di luarnya karena kebetulan.</translation>
     </message>
 </context>
 <context>

@@ -31,8 +31,8 @@ def show_our_cases(series: Series, clinic: Clinic, watch: Watch) -> Display:
     found = case_finding(series, clinic)
     finding = Text.join([found.sentence, found.basis]) if found else obstacle_to_finding(clinic)
     method = tr(
-        "Each expected range comes from earlier counts; during a rise or a fall, from those before "
-        "it began. About 1 count in 20 falls outside by chance."
+        "Each expected range comes from the counts before it. About 1 count in 20 falls outside by "
+        "chance."
     )
     doubts = Text.join(each.text for each in findings_in(series, clinic.population))
     return Display(

@@ -12,7 +12,7 @@ from core.forecasting.baseline import baseline_before
 from tests.benchmarks.alerts_series import DOUBLING, SLOW, with_outbreak
 from tests.benchmarks.forecasting_series import first
 from tests.fitting import series_of
-from tests.support import SAMPLES, napas
+from tests.support import SAMPLES, run_command
 
 FILE = SAMPLES / "alerts" / "slow_rise.csv"
 SLOW_RISE = core.read_cases(FILE).series
@@ -116,6 +116,6 @@ def test_a_case_or_two_after_none_is_no_rise():
 
 
 def test_the_command_gives_the_verdict():
-    latest = json.loads(napas("forecast", FILE, "--json").out)["latest"]
+    latest = json.loads(run_command("forecast", FILE, "--json").stdout)["latest"]
     assert (latest["period"], latest["verdict"], latest["rule"]) == ("2025-04", "raised", "rise")
-    assert latest["sentence"] in " ".join(napas("forecast", FILE).out.split())
+    assert latest["sentence"] in " ".join(run_command("forecast", FILE).stdout.split())

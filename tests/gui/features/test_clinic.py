@@ -162,9 +162,9 @@ def test_every_view_of_a_slow_rise_agrees(user, last, word):
     row = ["2025-03", last, standing.low, standing.high, word]
     shown = start(user, series)
     assert (shown.answer, shown.table.rows[0]) == (standing.sentence.en, row)
-    curves = next(each for each in shown.blocks if isinstance(each, Figure)).drawing.curves
+    curves = next(each for each in shown.blocks if isinstance(each, Figure)).picture.curves
     flagged = sorted(50 - k for k, cells in enumerate(shown.table.rows) if cells[4])
-    assert curves[-1].x.tolist() == flagged
+    assert curves[-1].across.tolist() == flagged
     report = user.turn_to("report").report
     assert (report.blocks[1].text, report.data[0].rows[0]) == (standing.sentence.en, row)
     assert district_table(district([Facility("Kali", series)])).rows[0][1:6] == row
