@@ -6,7 +6,7 @@ Judgement, so whatever shows that range agrees with the verdict.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -30,12 +30,11 @@ Rule = Literal["range", "lasting", "rise", "season"]
 or from before a gradual rise; or the same time of year in earlier years."""
 
 _LOOKED_BACK = {"month": 5, "week": 12}
-_STILL_HIGH_FOR = {"month": 3, "week": 12}
-"""Periods after a jump. Later it counts as the new level, unless it is a doubling."""
+_RISE_LOOKED_BACK = {"month": 3, "week": 12}
 _RISE = 2
 """Times the expected count. Real series often drift by less."""
-_UPPER_QUARTILE, _UPPER_TENTH = LEVELS.index(0.75), LEVELS.index(0.9)
-_SPREADS_TO_QUARTILE, _SPREADS_TO_END = 0.67, 1.96
+_UPPER_TENTH = LEVELS.index(0.9)
+_SPREADS_TO_QUARTILE, _SPREADS_TO_END, _SPREADS_TO_ALERT = 0.67, 1.96, 2.58
 
 
 @dataclass(frozen=True)
@@ -57,14 +56,19 @@ class Judgement:
 
 def judgements(series: Series, watch: Watch = UNWATCHED, first: int = 0) -> dict[int, Judgement]:
     """By place in the series, from `first` on, wherever enough counts come before."""
-    if unit_problem(series):
-        return {}
+    return {} if unit_problem(series) else judgements_from(series, beliefs(series, watch), first)
+
+
+def judgements_from(
+    series: Series, believed: Iterable[Belief | None], first: int
+) -> dict[int, Judgement]:
+    """The same, given the belief after each period."""
     counts, shares = series.used, shares_of_year(series.periods, series.sunday_weeks)
     counted, looked_back = np.cumsum(np.isfinite(counts)), _LOOKED_BACK[series.unit]
     start = max(first - looked_back, int(np.searchsorted(counted, fewest_periods(series))) + 1)
     runs: dict[int, Floats] = {}
     found = {}
-    for place, belief in enumerate(beliefs(series, watch), start=1):
+    for place, belief in enumerate(believed, start=1):
         if belief is None or not start <= place < len(counts):
             continue
         ahead = slice(place, place + looked_back + 1)
@@ -98,17 +102,17 @@ def _judged(series: Series, counts: Floats, shares: Floats, runs: dict[int, Floa
         return _by("unknown", "range", place, own)
     if not own[0] <= count <= own[-1]:
         return _by("high" if count > own[-1] else "low", "range", place, own)
-    earlier = [*_against_earlier(counts, runs, _STILL_HIGH_FOR[series.unit])]
+    earlier = [*_against_earlier(counts, runs, _RISE_LOOKED_BACK[series.unit])]
     if earlier:
         return min(earlier, key=lambda each: (each.rule != "lasting", each.since))
     # Without this, a level that changed long ago would be flagged for years.
-    is_climbing = count > own[_UPPER_QUARTILE]
+    is_climbing = count > own[_UPPER_TENTH]
     seasonal = _against_season(counts, shares, IN_A_YEAR[series.unit]) if is_climbing else None
     return seasonal or _by("usual", "range", place, own)
 
 
 def _against_earlier(
-    counts: Floats, runs: dict[int, Floats], still_high_for: int
+    counts: Floats, runs: dict[int, Floats], rise_looked_back: int
 ) -> Iterator[Judgement]:
     place = len(counts) - 1
     for since, ranges in runs.items():
@@ -116,9 +120,13 @@ def _against_earlier(
         run, expected, now = counts[since + seen], ranges[seen], ranges[place - since]
         if (run < expected[:, 0]).all():
             yield _by("lowered", "lasting", since, now)
-        elif (run > expected[:, -1]).all() and place - since <= still_high_for:
+        elif (run > expected[:, -1]).all():
             yield _by("raised", "lasting", since, now)
-        elif (run > expected[:, _UPPER_TENTH]).all() and _is_rise(run[-1], now[MEDIAN], now[-1]):
+        elif (
+            place - since <= rise_looked_back
+            and (run > expected[:, _UPPER_TENTH]).all()
+            and _is_rise(run[-1], now[MEDIAN], now[-1])
+        ):
             yield _by("raised", "rise", since, now)
 
 
@@ -130,7 +138,7 @@ def _against_season(counts: Floats, shares: Floats, in_a_year: int) -> Judgement
         return None
     low, middle, high = (usual.count_at(shares[place], k * _SPREADS_TO_END) for k in (-1, 0, 1))
     low, high = float(math.floor(low)), float(math.ceil(high))
-    if _is_rise(counts[place], middle, high):
+    if _is_rise(counts[place], middle, max(high, usual.count_at(shares[place], _SPREADS_TO_ALERT))):
         return Judgement("raised", "season", before, low, middle, high)
     return None
 

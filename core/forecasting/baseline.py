@@ -47,9 +47,12 @@ def baseline_before(counts: Floats, shares: Floats, place: int, in_a_year: int) 
     for _ in range(3):
         weighted = terms.T * weights
         effects = np.linalg.solve(weighted @ terms + _SHRINKAGE, weighted @ logs)
-        misses = np.abs(logs - terms @ effects)
+        excess = logs - terms @ effects
+        misses = np.abs(excess)
         typical = max(_SPREAD_OF_MEDIAN_MISS * float(np.median(misses)), 0.02)
         weights = 2 * typical / np.maximum(misses, 2 * typical)
+    # The level is the last year's, since reporting and the population change over five.
+    effects[0] += np.median(excess[-in_a_year:])
     squares = np.sum(np.minimum(misses, 3 * typical) ** 2)
     return Baseline(effects, float(np.sqrt(squares / (len(past) - 2 * len(_HARMONICS)))))
 

@@ -12,8 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
-from core.forecasting.alerts import judgements
-from core.forecasting.seasons import IN_A_YEAR
+from core.forecasting.alerts import judgements_from
+from core.forecasting.seasons import IN_A_YEAR, shares_of_year
+from core.forecasting.tracking import beliefs, updated
+from core.work import UNWATCHED
 from tests.benchmarks import alerts_series as sources
 from tests.benchmarks import forecasting_series as public
 
@@ -29,10 +31,19 @@ def size_of(counts):
     return "under 10" if median < 10 else "10 to 99" if median < 100 else "100 or more"
 
 
+def verdicts_after(series, known):
+    """Goes on from the beliefs before the outbreak, which are most of the work."""
+    believed, shares = [*known], shares_of_year(series.periods, series.sunday_weeks)
+    for place in range(len(known), len(series.periods) - 1):
+        believed.append(updated(believed[-1], series.counts[place], shares[place]))
+    return [each.verdict for each in judgements_from(series, believed, len(known)).values()]
+
+
 def trials(series, first, step, offset):
     """Each is a kind, a size, and the verdicts of an outbreak or of one period without any."""
     counts, year = series.used, IN_A_YEAR[series.unit]
-    judged = judgements(series, first=first)
+    believed = [*beliefs(series, UNWATCHED)]
+    judged = judgements_from(series, believed, first)
     for place, each in judged.items():
         if each.verdict != "unknown":
             yield "none", size_of(counts[max(place - year, 0) : place]), [each.verdict]
@@ -41,7 +52,7 @@ def trials(series, first, step, offset):
         if start in judged and np.isfinite(counts[start : start + 4 * month]).all():
             for kind, factors in (("slow", sources.SLOW), ("doubling", sources.DOUBLING)):
                 changed = sources.with_outbreak(series, start, np.repeat(factors, month))
-                verdicts = [each.verdict for each in judgements(changed, first=start).values()]
+                verdicts = verdicts_after(changed, believed[:start])
                 yield kind, size_of(counts[max(start - year, 0) : start]), verdicts
 
 
@@ -76,7 +87,7 @@ def measure(groups, first, step, year=12):
 
 
 def choosing(folder):
-    measure(sources.for_choosing(folder), 24, 13)
+    measure(sources.for_choosing(folder), 24, 11)
 
 
 def held_out(folder):

@@ -50,11 +50,12 @@ def for_choosing(folder):
         "Chile": [chile, *others],
         "Chile, thinned": [public.thinned(chile, mean, mean) for mean in (2, 5, 15, 40)],
         "Ferreñafe": [*map(by_month, peru(folder))],
+        "Malawi": public.malawi(folder, 0),
     }
 
 
 def held_out(folder):
-    """No threshold was chosen on these sources."""
+    """No threshold was chosen on these series. Only Malawi's source is in both sets."""
     jakarta = [
         public.read(folder / public.JAKARTA, "ispa_balita", KABKOT=f"Jakarta {city}")
         for city in public.CITIES
@@ -67,5 +68,5 @@ def held_out(folder):
         "Jakarta and Singapore, thinned": [
             public.thinned(each, mean, mean) for each in whole for mean in (3, 15)
         ],
-        "Malawi": public.malawi(folder, 7, 15),
+        "Malawi, other facilities": public.malawi(folder, 11, 20),
     }
