@@ -54,7 +54,8 @@ def baseline_before(counts: Floats, shares: Floats, place: int, in_a_year: int) 
     # The level is the last year's, since reporting and the population change over five.
     effects[0] += np.median(excess[-in_a_year:])
     squares = np.sum(np.minimum(misses, 3 * typical) ** 2)
-    return Baseline(effects, float(np.sqrt(squares / (len(past) - 2 * len(_HARMONICS)))))
+    spread = float(np.sqrt(squares / (len(past) - 2 * len(_HARMONICS))))
+    return Baseline(effects.astype(np.float64), spread)
 
 
 def _terms(shares: Floats) -> Floats:

@@ -3,7 +3,8 @@
 Run as `python -m tests.benchmarks.alerts FOLDER [choosing] [held-out] [others]`.
 
 An outbreak is found if one of its periods is high or raised, and a false alarm is any such period
-of the series as published, real outbreaks included. "Own range" counts only the high ones.
+of the series as published, real outbreaks included. The last column leaves out the rules for
+gradual rises.
 """
 
 import sys
@@ -21,8 +22,14 @@ from tests.benchmarks import forecasting_series as public
 
 HEADER = (
     "group | years | outbreaks of each kind | false alarms a year | slow | doubling"
-    " | slow, in its last period | outside the range | own range: false alarms, slow, doubling"
+    " | slow, in its last period | outside the range | without: false alarms, slow, doubling"
 )
+SUDDEN = ("high", "raised")
+ABOVE = (*SUDDEN, "gradual")
+
+
+def word_for(judged):
+    return "gradual" if judged.rule in ("rise", "season") else judged.verdict
 
 
 def size_of(counts):
@@ -36,7 +43,7 @@ def verdicts_after(series, known):
     believed, shares = [*known], shares_of_year(series.periods, series.sunday_weeks)
     for place in range(len(known), len(series.periods) - 1):
         believed.append(updated(believed[-1], series.counts[place], shares[place]))
-    return [each.verdict for each in judgements_from(series, believed, len(known)).values()]
+    return [word_for(each) for each in judgements_from(series, believed, len(known)).values()]
 
 
 def trials(series, first, step, offset):
@@ -46,7 +53,7 @@ def trials(series, first, step, offset):
     judged = judgements_from(series, believed, first)
     for place, each in judged.items():
         if each.verdict != "unknown":
-            yield "none", size_of(counts[max(place - year, 0) : place]), [each.verdict]
+            yield "none", size_of(counts[max(place - year, 0) : place]), [word_for(each)]
     month = round(year / 12)
     for start in range(first + offset % step, len(counts) - 4 * month + 1, step):
         if start in judged and np.isfinite(counts[start : start + 4 * month]).all():
@@ -57,16 +64,16 @@ def trials(series, first, step, offset):
 
 
 def report(name, found, year):
-    def share(kind, words=("high", "raised"), part=slice(None)):
+    def share(kind, words=ABOVE, part=slice(None)):
         return np.mean([any(each in words for each in trial[part]) for trial in found[kind]])
 
-    outside = share("none", ("high", "raised", "low", "lowered"))
+    outside = share("none", (*ABOVE, "low", "lowered"))
     print(
         f"{name} | {len(found['none']) / year:.0f} | {len(found['slow'])}",
         f"{year * share('none'):.2f} | {share('slow'):.0%} | {share('doubling'):.0%}",
         f"{share('slow', part=slice(-1, None)):.0%} | {outside:.1%}",
-        f"{year * share('none', ['high']):.2f}, {share('slow', ['high']):.0%}, "
-        f"{share('doubling', ['high']):.0%}",
+        f"{year * share('none', SUDDEN):.2f}, {share('slow', SUDDEN):.0%}, "
+        f"{share('doubling', SUDDEN):.0%}",
         sep=" | ",
         flush=True,
     )
