@@ -35,7 +35,8 @@ def find_disease_free(system: System) -> DiseaseFree | None:
             and system.is_steady(state, healthy)
             and verdict_of(eigenvalues_at(system, state, healthy, laws)) != "unstable"
         ):
-            return DiseaseFree(state, unique=not (laws.pivots or system.is_closed))
+            keeps_people = laws.weights[:, ~system.counters].any() or system.is_closed
+            return DiseaseFree(state, unique=not keeps_people)
     return None
 
 

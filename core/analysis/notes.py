@@ -98,7 +98,8 @@ def about_the_model(
             "R0 and the equilibria are those without the interventions.",
             "R0 dan titik kesetimbangan dihitung tanpa intervensi.",
         )
-    if system.has_imports:
+    # Without an R0, what looks like an import may be a source that nobody marked as infected.
+    if system.has_imports and reproduction.r0 is not None:
         yield Text(
             "Infections arrive from outside, so there is no disease-free equilibrium. R0 counts "
             "only the spread from person to person.",

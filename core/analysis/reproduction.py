@@ -24,6 +24,12 @@ _NO_STEADY_POPULATION = Text(
     "Tanpa penyakit, jumlah penduduk tidak pernah tetap, sehingga R0 tidak dapat dihitung. "
     "Seimbangkan kelahiran dan kematian alami, atau tulis model dalam proporsi penduduk.",
 )
+_KEEPS_COUNTING = Text(
+    "{names} keeps counting even without the disease, and a rate depends on it, so there is no "
+    "steady state to measure R0 at. If it is a clock, write t in its place.",
+    "{names} terus bertambah walau tanpa penyakit, dan ada laju yang bergantung padanya, sehingga "
+    "tidak ada keadaan tetap untuk menghitung R0. Jika itu penunjuk waktu, ganti dengan t.",
+)
 _NOT_SMOOTH = Text(
     "A rate, or its slope, does not exist when nobody is infected. Check for roots of infected "
     "groups and divisions by empty ones.",
@@ -147,7 +153,7 @@ def _of_mean_rates(system: System, disease_free: DiseaseFree | None) -> Reproduc
         if _size_is_irrelevant(system, start):
             return _at(system, start, _taken(system, start))
         if disease_free is None:
-            return Reproduction(None, _NO_STEADY_POPULATION)
+            return Reproduction(None, _why_unsteady(system, start))
         return _at(system, disease_free.state, _DIES_OUT)
     if disease_free.unique:
         return _at(system, disease_free.state)
@@ -159,6 +165,12 @@ def _of_mean_rates(system: System, disease_free: DiseaseFree | None) -> Reproduc
         return _at(system, start, Text.join([_taken(system, start), _LATER]))
     settled = _THEN_SETTLED if susceptible.any() else _NOBODY_MOVED_THEN_SETTLED
     return _at(system, disease_free.state, settled)
+
+
+def _why_unsteady(system: System, start: Floats) -> Text:
+    running = system.counters & system.live & (system.stoichiometry @ system.rates(start) != 0)
+    names = ", ".join(compress(system.model.compartment_names, running))
+    return _KEEPS_COUNTING.format(names=excerpt(names)) if names else _NO_STEADY_POPULATION
 
 
 def _taken(system: System, start: Floats) -> Text:

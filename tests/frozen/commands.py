@@ -46,7 +46,8 @@ def assert_commands_work(napas, folder, spell):
     data("plot", "seabpr", "-o", spell(folder / "grafik é.png"), "--language", "id")
     assert_has_curves(folder / "grafik é.png", (1800, 1200))
 
-    assert data("verify")["ok"]
+    verified = data("verify")
+    assert verified["ok"] and verified["counts"]["explained"]
     assert data("threshold", "seir", "--parameter", "rho")["value"] == pytest.approx(0.347274, 1e-5)
     # Without SymPy whole, this would quietly fall back to numbers.
     assert r"R_{0} &= \frac{" in data("equations", "sicr")["r0"]
@@ -74,14 +75,21 @@ def assert_commands_work(napas, folder, spell):
 
 
 def assert_the_statements_hold(data, folder, spell):
-    def of(command, sample):
-        return data(command, spell(Path(shutil.copy(SAMPLES / f"{sample}.toml", folder))))
+    def copied(sample):
+        return spell(Path(shutil.copy(SAMPLES / sample, folder)))
+
+    def of(command, model):
+        return data(command, copied(f"{model}.toml"))
 
     assert of("analyse", "verdicts/seasonal_seir")["r0"] == pytest.approx(0.92871, 1e-5)
     assert of("analyse", "verdicts/host_vector")["person_to_person"] == pytest.approx(10.50, 1e-3)
     assert of("analyse", "verdicts/limit_cycle")["long_run"] == "cycles"
     assert of("analyse", "whole-equations/whole_equation")["r0"] == pytest.approx(4.54545, 1e-5)
     assert of("simulate", "switches/short_pulse")["V"][-1] == pytest.approx(6321.2, 1e-5)
+    assert data("forecast", copied("alerts/slow_rise.csv"))["latest"]["rule"] == "rise"
+    options = ("--observe", "cases", "--estimate", "risk,a1,peak1")
+    fitted = data("fit", "under5", copied("fits/season_from_july.csv"), *options)
+    assert fitted["estimates"]["peak1"]["peak"]["months"] == pytest.approx(2, abs=0.1)
 
 
 def assert_uncertainty_works(data):
@@ -134,6 +142,7 @@ def assert_the_clinic_works(data, folder, spell):
     assert [printed["cases_averted"], *printed["cases_averted_interval"].values()] == pytest.approx(
         list(planned.cases_averted), rel=1e-4
     )
+    assert printed["deaths_baseline"] == pytest.approx(15_000 * 4 / 1000)
     data("report", "example", *options, "--language", "id", "-o", spell(folder / "laporan é.pdf"))
     assert f"disiapkan: {found['stock']}," in text_of(folder / "laporan é.pdf")
 

@@ -109,6 +109,27 @@ def test_a_counter_is_named_and_r0_is_taken_at_a_state_that_is_reached():
     assert "counter, and not as people: Ve." in said(analysis)
 
 
+def test_a_counter_that_steers_infection_says_nothing_about_the_size_of_the_population():
+    flows = [*OPEN, "S >> I : 0.1 * S * I / (1 + C)", "I > : 0.5 * I", "> C : I"]
+    analysis = core.analyse(scenario_of({"S": 500, "I": 1, "C": 0}, flows))
+    assert analysis.r0 == pytest.approx(2)
+    assert "starting" not in said(analysis)
+
+
+def test_a_clock_is_not_taken_for_a_growing_population():
+    flows = [*OPEN, "S >> I : 0.1 * S * I * exp(-T)", "I > : 0.5 * I", "> T : 1"]
+    words = said(core.analyse(scenario_of({"S": 9, "I": 1, "T": 0}, flows)))
+    assert words.startswith("T keeps counting")
+    assert "population" not in words
+
+
+def test_an_unmarked_reservoir_is_not_taken_for_infection_from_outside():
+    flows = [*OPEN, "S >> I : 0.1 * S * B", "I > : 0.5 * I", "> B : I", "B > : B"]
+    words = said(core.analyse(scenario_of({"S": 9, "I": 1, "B": 0}, flows)))
+    assert words.startswith("B can cause infections")
+    assert "outside" not in words
+
+
 def test_r0_that_is_constant_above_zero_is_no_jump():
     assert core.threshold(sample("logistic"), "r").reason.en == "R0 is 3.3333 for every r above 0."
 
