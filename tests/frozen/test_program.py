@@ -66,6 +66,7 @@ def test_the_window_solves_every_model(desktop, installed, work):
 def test_the_window_saves_reopens_and_exports(desktop, installed, work):
     with desktop.running(installed / "Napas.exe") as program:
         desktop.expect(NEW)
+        wait_for_curves(desktop, "window-start")  # Keys that come sooner can be lost.
         desktop.press("alt+p", "Tab")
         desktop.type("45%")
         desktop.press("ctrl+s")
