@@ -16,7 +16,6 @@ from core.analysis.monodromy import threshold_factor
 from core.analysis.next_generation import parts_at, transmitting
 from core.analysis.system import COMPLEX_STEP, System
 from core.arrays import Floats, Indexes, Mask
-from core.model.equations import equations_of
 from core.work import UNWATCHED, Watch
 
 _FEWEST_STEPS, _MOST_STEPS = 16, 8192
@@ -103,9 +102,7 @@ class PeriodicR0:
 
     def _influential(self) -> Mask:
         """The compartments on which transmission depends, however indirectly."""
-        system = self._system
-        affects = equations_of(system.model).reads @ (system.stoichiometry != 0).T
-        return np.asarray(reachability(affects)[:, self._counted].any(axis=1))
+        return np.asarray(reachability(self._system.affects)[:, self._counted].any(axis=1))
 
     def _orbit(self, average: Floats, parameters: list[Any]) -> Floats:
         """The healthy population round the year, by Newton's method on the midpoint rule."""

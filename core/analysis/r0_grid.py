@@ -111,9 +111,8 @@ class QuickR0:
     def _blocks(self) -> list[Indexes]:
         """Healthy compartments that must be solved together, each set after those it needs."""
         system, conserved = self._system, self._laws[0].weights != 0
-        affects = equations_of(system.model).reads @ (system.stoichiometry != 0).T
         compartments = np.flatnonzero(system.healthy)
-        links = (affects | conserved.T @ conserved)[np.ix_(compartments, compartments)]
+        links = (system.affects | conserved.T @ conserved)[np.ix_(compartments, compartments)]
         return [compartments[each] for each in cycles_in_order(links)]
 
     def _r0(self, parameters: list[Entry], reference: Floats, watch: Watch) -> Entry:

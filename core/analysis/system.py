@@ -81,6 +81,11 @@ class System:
     def has_imports(self) -> bool:
         return self.isolated is not self
 
+    @property
+    def affects(self) -> Mask:
+        """`[a, b]`: a flow into or out of compartment b reads compartment a."""
+        return np.asarray(self._equations.reads @ (self.stoichiometry != 0).T)
+
     def flows_at(self, compartments: Indexes) -> Mask:
         """Those that enter or leave any of them."""
         return np.asarray(self.stoichiometry[compartments].any(axis=0))
